@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Protocol
+from typing import Final, Protocol
 
 from udfs.machinery.cells import Cell
 
@@ -13,15 +14,16 @@ Block = Sequence[Sequence[Cell]]
 """Rows of cell values. `None` is an empty cell, and text is always text, never a formula."""
 
 
-@dataclass(frozen=True, slots=True)
+# Final in place of frozen, which takes five times as long to make.
+@dataclass(slots=True, unsafe_hash=True)
 class Area:
     """A rectangle of cells; `row` and `column` count from 0."""
 
-    sheet: str
-    row: int
-    column: int
-    height: int = 1
-    width: int = 1
+    sheet: Final[str]
+    row: Final[int]
+    column: Final[int]
+    height: Final[int] = 1
+    width: Final[int] = 1
 
     def cell(self, row: int, column: int) -> Area:
         """One cell, counted from this area's first."""
@@ -31,13 +33,15 @@ class Area:
     def address(self) -> str:
         """The A1 address, without the sheet."""
         first = f"{column_letters(self.column)}{self.row + 1}"
-        last = f"{column_letters(self.column + self.width - 1)}{self.row + self.height}"
-        return first if first == last else f"{first}:{last}"
+        if self.height == self.width == 1:
+            return first
+        return f"{first}:{column_letters(self.column + self.width - 1)}{self.row + self.height}"
 
     def __str__(self) -> str:
         return f"{self.sheet}!{self.address}"
 
 
+@functools.cache
 def column_letters(column: int) -> str:
     """A for 0, Z for 25, AA for 26."""
     rest, letter = divmod(column, 26)

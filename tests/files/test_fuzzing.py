@@ -22,6 +22,7 @@ from workbook_templates.email import rebind_formula, restore, share, verify
 from workbook_templates.email.calculating import recalculate
 from workbook_templates.email.calls import needs_addin, our_function
 from workbook_templates.xlsx import FileBook, formulas
+from workbook_templates.xlsx.addresses import bounds_of
 from workbook_templates.xlsx.sheet import Formula
 
 FUZZING = settings(max_examples=int(os.environ.get("KPENSION_FUZZ", 25)), deadline=None)
@@ -34,6 +35,7 @@ FORMULAS = [
     "_xludf.PENSION_IRR({-5,2,4})",
     "_xlfn.LET(_xlpm.x,T[[#This Row],[pay]],twice(_xlpm.x)+_xlfn.ANCHORARRAY('S'!$H$9))",
     "S:S!A1+#REF!+S!incomes+1e308*1e999+T[#All]+1:2+XFD1048576+F1",
+    "IF(A9:A2>1.5,\"2-1-{3}\",'a-1-b'!B$2*1E+5)+T[a-1-b]+SUM($3:$1,A2:A1048576,{1,2})",
 ]
 VALUES = [
     *("", " ", "0", "-1", "1", "2", "1e999", "nan", "٣", "²", "9" * 5000, "가", "_xD800_", '"<&'),
@@ -97,6 +99,9 @@ def check_formula(data, text, is_array):
     found = formulas.tokens(text)
     assert found == tuple(formulas._scanned(text))
     assert "".join(map(str, found)) == text
+    shape, digits = formulas.shape_of(text)
+    for place, token in enumerate(found):
+        assert token.kind != "cells" or shape.bounds(place, digits) == bounds_of(token.text)
     # No spreadsheet takes a call that follows a number or a name with nothing between.
     if all(one.kind == "other" for one, next_one in pairwise(found) if next_one.kind == "call"):
         assert needs_addin(text) == any(map(our_function, found))

@@ -23,7 +23,7 @@ from workbook_templates.projection.identity import reader_of
 from workbook_templates.projection.laboratory.brief_layout import CHOICES
 from workbook_templates.projection.layout import BY_YEAR, RESULTS
 from workbook_templates.xlsx import FileBook
-from workbook_templates.xlsx.formulas import absolute
+from workbook_templates.xlsx.addresses import absolute
 
 pytestmark = pytest.mark.slow
 

@@ -12,8 +12,9 @@ from workbook_templates.book import Area
 from workbook_templates.email import restore, share, verify
 from workbook_templates.email.fingerprints import Fingerprints
 from workbook_templates.xlsx import FileBook, package
+from workbook_templates.xlsx.addresses import covers
 from workbook_templates.xlsx.dependents import dependents
-from workbook_templates.xlsx.formulas import covers
+from workbook_templates.xlsx.formulas import shape_of
 from workbook_templates.xlsx.sheet import Formula, Sheet
 
 
@@ -36,6 +37,20 @@ def test_four_times_the_rows_are_read_about_four_times_as_often(tmp_path, monkey
         assert len(restore(tmp_path / "sent.xlsx", tmp_path / "back.xlsx").done) == 1
         counts.append(len(reads) - sum(counts))
     assert counts[1] < 4.5 * counts[0]
+
+
+def test_a_column_of_formulas_has_one_shape_whatever_its_rows_and_constants():
+    texts = [f"NPS_BENEFIT(A{n}*1.{n}+{n},SUM(B$2:B{n}),'a b'!C{n})" for n in (7, 80, 123_456)]
+    assert len({shape_of(text)[0] for text in texts}) == 1
+
+
+def test_no_tree_is_made_of_the_list_of_frozen_formulas(tmp_path, monkeypatch):
+    share(books.every_kind_of_call(tmp_path / "own.xlsx"), tmp_path / "sent.xlsx")
+    parsed, parse = [], package.Package.parse
+    monkeypatch.setattr(package.Package, "parse", lambda *a: parsed.append(a[2]) or parse(*a))
+    assert verify(tmp_path / "sent.xlsx").checked
+    assert parsed
+    assert not [data for data in parsed if b"<row" in data]
 
 
 def test_a_fingerprint_is_the_checksum_of_the_plain_list_that_earlier_copies_hold(tmp_path):

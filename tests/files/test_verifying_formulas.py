@@ -135,13 +135,13 @@ def test_calls_made_together_give_what_each_gives_alone():
         ]
         cases = [[a + n if type(a) is float else a for a in example] for n in (0, 1, -1e9, 2, 3)]
         calls = batching.Calls(grid.Grid(FileBook.open(calculators.TEMPLATE).workbook, None))
-        for case in cases:
-            with pytest.raises(batching.QueuedError):
-                calls.result(name, case)
+        keys = [calls.ask(name, case) for case in cases]
+        with pytest.raises(batching.QueuedError):
+            calls.result(keys[0])
         calls.answer()
-        for case in cases:
+        for case, key in zip(cases, keys, strict=True):
             alone = evaluate(name, [None if a is None else grid.as_table(a).rows() for a in case])
-            assert same_value(calls.result(name, case), alone.cells[0][0], relative=1e-12)
+            assert same_value(calls.result(key), alone.cells[0][0], relative=1e-12)
 
 
 def test_errors_stored_without_the_addin_are_cured_down_the_line(own, sent):

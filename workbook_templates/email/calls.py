@@ -29,6 +29,8 @@ def _catalogued(spelling: str) -> str | None:
 
 def rebind_formula(text: str) -> str:
     """A formula whose calls to our functions carry no add-in path, link number or prefix."""
+    if text.isupper() and "!" not in text and "_XL" not in text:
+        return text
     for found in _CALL.finditer(text):
         is_bound = found[1] in FUNCTIONS and not text.endswith("!", 0, found.start())
         if not is_bound and _catalogued(found[1]):

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import functools
 import zlib
+from collections.abc import Iterable
 
 from udfs.machinery.cells import Cell
 from workbook_templates.book import Area
@@ -25,15 +26,19 @@ _Piece = tuple[int, int]
 
 class Fingerprints:
     def __init__(self, workbook: Workbook) -> None:
-        self._precedents, self._pieces = Precedents(workbook), Fold(_piece, _joined)
+        self.precedents, self._pieces = Precedents(workbook), Fold(_piece, _joined)
         self._sheets = {name.casefold(): workbook.sheet(name) for name in workbook.worksheets()}
 
     def of(self, formula: str, sheet: str) -> int:
-        areas = (area for area in self._precedents.of(formula, sheet) if area.sheet in self._sheets)
-        return zlib.crc32(repr([self._of_area(area) for area in areas]).encode())
+        return self.of_areas(self.precedents.of(formula, sheet))
 
-    def _of_area(self, area: Area) -> int:
-        return zlib.crc32(b"]", self._pieces.of(self._sheets[area.sheet], area)[0])
+    def of_areas(self, areas: Iterable[Area]) -> int:
+        checksums = [
+            zlib.crc32(b"]", self._pieces.of(self._sheets[area.sheet], area)[0])
+            for area in areas
+            if area.sheet in self._sheets
+        ]
+        return zlib.crc32(repr(checksums).encode())
 
 
 def _piece(values: list[Cell]) -> _Piece:

@@ -9,9 +9,10 @@ from workbook_templates.email.fingerprints import Fingerprints
 from workbook_templates.email.note import Frozen
 from workbook_templates.email.spills import pin_references
 from workbook_templates.email.tracking import references
+from workbook_templates.xlsx.addresses import absolute, sheet_prefix
 from workbook_templates.xlsx.charts import plotted_values
 from workbook_templates.xlsx.formula_sites import Site, formula_sites, rewrite_sites
-from workbook_templates.xlsx.formulas import Token, absolute, rewritten, sheet_prefix
+from workbook_templates.xlsx.formulas import Token, rewritten
 from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.workbook import Workbook
 
@@ -51,13 +52,16 @@ def freeze(workbook: Workbook, formulas: list[Formula]) -> list[Frozen]:
 def _record(workbook: Workbook, formula: Formula, fingerprints: Fingerprints) -> Frozen:
     area, text = formula.area, _portable(formula.text)
     own_cells = Token("cells", sheet_prefix(area.sheet), absolute(area))
+    read = fingerprints.precedents.of(text, area.sheet)
     return Frozen(
         where=str(area),
         formula=text,
         kind="spill" if formula.spill_mark else "array" if formula.is_array else "value",
         values=workbook.sheet(area.sheet).block(area),
-        inputs=fingerprints.of(text, area.sheet),
+        inputs=fingerprints.of_areas(read),
         tracked=[own_cells, *references(text, area.sheet)],
+        cells=area,
+        read=read,
     )
 
 

@@ -12,11 +12,12 @@ from collections.abc import Sequence
 from kpension.language import both
 from workbook_templates import style
 from workbook_templates.book import Area
+from workbook_templates.email.note import NATIVE, Frozen
 from workbook_templates.email.watching import Watch, merged
 from workbook_templates.projection.bands import BETWEEN
 from workbook_templates.xlsx import FileBook
 from workbook_templates.xlsx.highlights import add_look, highlight, remove_highlights
-from workbook_templates.xlsx.sheet import Formula, Sheet
+from workbook_templates.xlsx.sheet import Sheet
 from workbook_templates.xlsx.stored_values import to_xml
 from workbook_templates.xlsx.tabs import define_name, remove_name, remove_sheet
 
@@ -37,15 +38,18 @@ def _text_format(code: str) -> str:
     return f'<numFmt formatCode="General;-General;General;{quoted}"/>'  # not translated
 
 
-def mark(book: FileBook, frozen: Sequence[Formula]) -> list[str]:
+def mark(book: FileBook, records: Sequence[Frozen]) -> list[str]:
     """Mark formulas that are now values. Gives the sheets that read too much to be watched."""
-    if not frozen:
+    by_sheet: defaultdict[str, list[Area]] = defaultdict(list)
+    read: defaultdict[str, list[Area]] = defaultdict(list)
+    for record in records:
+        if record.cells and record.kind != NATIVE:
+            by_sheet[record.cells.sheet].append(record.cells)
+            read[record.cells.sheet] += record.read
+    if not by_sheet:
         return []
     workbook = book.workbook
-    by_sheet: defaultdict[str, list[Formula]] = defaultdict(list)
-    for formula in frozen:
-        by_sheet[formula.area.sheet].append(formula)
-    watch = Watch(workbook, by_sheet)
+    watch = Watch(workbook, by_sheet, read)
     define_name(workbook, _WATCH, Area(watch.sheet.name, 0, 0))
     red = style.BAD["font_color"], style.BAD["bg_color"]
     legend = both("pale blue cells are frozen", BETWEEN)
@@ -54,13 +58,13 @@ def mark(book: FileBook, frozen: Sequence[Formula]) -> list[str]:
     always = (_look("<i/>", style.NAVY, _ICE), _text_format(f'@"   ({legend})"'))
     outdated = (_look("<i/><strike/>", *red), _look("<b/>", *red, _text_format(f'"{warning}"')))
     number_of = functools.cache(functools.partial(add_look, workbook))
-    for number, (name, formulas) in enumerate(by_sheet.items(), 1):
+    for number, (name, cells) in enumerate(by_sheet.items(), 1):
         sheet, rules = workbook.sheet(name), [(_ALWAYS, always)]
         if name in watch.flags:
             # A name, as the rules of the first standard cannot point at another sheet.
             define_name(workbook, f"{_FLAG}{number}", watch.flags[name])
             rules.insert(0, (f"{_FLAG}{number}>0", outdated))
-        for part, areas in enumerate((merged([f.area for f in formulas]), _title(sheet))):
+        for part, areas in enumerate((merged(cells), _title(sheet))):
             if areas:
                 highlight(sheet, areas, [(test, number_of(looks[part])) for test, looks in rules])
     return [name for name in by_sheet if name not in watch.flags]

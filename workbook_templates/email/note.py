@@ -16,11 +16,11 @@ from typing import Any
 from kpension import InputError, __version__
 from kpension.language import ENGLISH, KOREAN, both, plural, speaking, tr
 from udfs.machinery.cells import Cell, CellError
-from workbook_templates.book import Area
+from workbook_templates.book import Area, column_letters
 from workbook_templates.email.report import shown
 from workbook_templates.email.tracking import tracked_by, trackers
 from workbook_templates.xlsx import FileBook
-from workbook_templates.xlsx.formulas import Token, letters_of
+from workbook_templates.xlsx.formulas import Token
 from workbook_templates.xlsx.new_sheets import bold_xml
 from workbook_templates.xlsx.stored_sheet import StoredSheet
 from workbook_templates.xlsx.stored_values import escaped, storable, text_xml, to_xml
@@ -68,6 +68,9 @@ class Frozen:
     """Outside cells, the mark of the formula that took its place."""
     tracked: Sequence[Token | None] = ()
     """Its own cells, if it has any, and then its references."""
+    cells: Area | None = None
+    read: Sequence[Area] = ()
+    """The cells that it fills and those that it reads, known only while the copy is made."""
 
 
 @dataclass(frozen=True)
@@ -93,7 +96,7 @@ def write_note(book: FileBook, note: Note, warnings: Sequence[str]) -> None:
     for row, frozen in enumerate(note.formulas, start=top + 1):
         record = {key: getattr(frozen, key) for key in _RECORDED}
         texts = [frozen.where, frozen.formula, *_packed(record)]
-        live = trackers([token for token in frozen.tracked if token])
+        live = trackers(frozen.tracked)
         rows.append(_row(row, texts, live))
         width = max(width, len(texts) + len(live))
     used = Area("", 0, 0, top + 1 + len(note.formulas), width)
@@ -119,7 +122,8 @@ def take_note(book: FileBook) -> Note | None:
         return Note([], [deleted], False) if was_shared else None
 
     header, formulas, unreadable = None, [], []
-    for where, record, live in _records(book.workbook.stored_sheet(area.sheet), area):
+    sheet = book.workbook.stored_sheet(area.sheet)
+    for row, record, live in _records(sheet, area):
         if "format" in record:
             header = _checked(record)
         elif frozen := _frozen(record, live):
@@ -128,7 +132,7 @@ def take_note(book: FileBook) -> Note | None:
             unreadable.append(
                 tr(
                     "A formula cannot be restored: the record of {cell} was edited.",
-                    cell=shown(where),
+                    cell=shown(sheet.values(row).get(area.column)),
                 )
             )
     if header is None:
@@ -202,24 +206,24 @@ def _row(
     cells = [f' t="inlineStr"><is>{bold_xml(text, size)}</is>' for text in bold]
     cells += [f' t="inlineStr"><is>{text_xml(text)}</is>' for text in texts]
     cells += [f"><f>{to_xml(escaped(text))}</f><v>0</v>" for text in live]
-    inside = [f'<c r="{letters_of(n)}{row + 1}"{cell}</c>' for n, cell in enumerate(cells)]
+    inside = [f'<c r="{column_letters(n)}{row + 1}"{cell}</c>' for n, cell in enumerate(cells)]
     return f'<row r="{row + 1}">{"".join(inside)}</row>'
 
 
-def _records(sheet: StoredSheet, area: Area) -> Iterator[tuple[Cell, dict, list[str]]]:
-    """Each row of the list: its first cell, its record and its trackers."""
+def _records(sheet: StoredSheet, area: Area) -> Iterator[tuple[int, dict, list[str]]]:
+    """Each row of the list: its number, its record and its trackers."""
     for row in sheet.rows.numbers():
         if 0 <= row - area.row < area.height:
-            first, chunks, live = None, [], []
-            for column, formula, value in sheet.contents(row):
-                if formula is not None:
+            chunks, live = [], []
+            for column, cell in sorted(sheet.cells(row).items()):
+                if column < area.column + _FIRST_HIDDEN:
+                    continue
+                if (formula := sheet.formula_in(cell)) is not None:
                     live.append(formula)
-                elif column >= area.column + _FIRST_HIDDEN:
-                    chunks.append(str(value))
-                elif column == area.column:
-                    first = value
-            if first or chunks or live:
-                yield first, _unpacked("".join(chunks)), live
+                elif (chunk := sheet.value(row, column, cell)) is not None:
+                    chunks.append(str(chunk))
+            if chunks or live or sheet.values(row).get(area.column):
+                yield row, _unpacked("".join(chunks)), live
 
 
 def _packed(record: Mapping[str, object]) -> list[str]:

@@ -91,7 +91,7 @@ def _prepared(source: Path, progress: Progress | None) -> _Copy:
     watched = member_copy(book)
     figures = unchanged_figures(book)
     frozen = freeze(workbook, formulas)
-    live = make_live(book, figures, frozen)
+    make_live(book, figures, frozen)
     say_frozen(book)
     update_bands(book, watched)
     open_on_summary(book)
@@ -119,8 +119,7 @@ def _prepared(source: Path, progress: Progress | None) -> _Copy:
     write_note(
         book, Note(frozen, [], bool(links) and _stop_link_updates(workbook)), doubts.stored()
     )
-    del frozen
-    if unwatched := mark(book, [formula for formula in formulas if formula.area not in live]):
+    if unwatched := mark(book, frozen):
         done.append(
             tr(
                 "These sheets have too many inputs to warn when one changes: {sheets}.",

@@ -12,8 +12,9 @@ from collections.abc import Callable, Iterable
 from lxml import etree
 
 from workbook_templates.book import Area
+from workbook_templates.xlsx.addresses import absolute, area_of
 from workbook_templates.xlsx.formula_sites import rewrite_formulas
-from workbook_templates.xlsx.formulas import Token, absolute, area_of, tokens
+from workbook_templates.xlsx.formulas import Token, tokens
 from workbook_templates.xlsx.package import DECLARATION
 from workbook_templates.xlsx.stored_values import to_xml
 from workbook_templates.xlsx.workbook import Workbook

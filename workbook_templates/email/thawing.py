@@ -18,8 +18,9 @@ from workbook_templates.email.report import shown
 from workbook_templates.email.spills import spill_mark, unpin_references
 from workbook_templates.email.tracking import followed, references
 from workbook_templates.xlsx import FileBook
+from workbook_templates.xlsx.addresses import area_of, positions
 from workbook_templates.xlsx.formula_sites import NAME, Site, rewrite_sites
-from workbook_templates.xlsx.formulas import Token, area_of, positions, tokens
+from workbook_templates.xlsx.formulas import Token, tokens
 from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.workbook import Workbook
 

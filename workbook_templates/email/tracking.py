@@ -6,9 +6,12 @@ are also put in a harmless live formula, which every spreadsheet program adjusts
 
 from __future__ import annotations
 
+import functools
+import itertools
 from collections.abc import Iterable, Sequence
 
-from workbook_templates.xlsx.formulas import Token, rewritten, sheet_prefix, tokens
+from workbook_templates.xlsx.addresses import sheet_prefix
+from workbook_templates.xlsx.formulas import Shape, Token, rewritten, shape_of
 
 _COMMA = Token("other", "", ",")
 _PER_TRACKER = 40
@@ -17,35 +20,47 @@ _PER_TRACKER = 40
 
 def references(formula: str, sheet: str) -> list[Token]:
     """The references in a formula that an edit may change, each with its sheet."""
-    own = sheet_prefix(sheet)
+    shape, digits = shape_of(formula)
     return [
-        token if token.prefix else Token(token.kind, own, token.text)
-        for token in tokens(formula)
-        if token.kind in ("cells", "name") and _is_tracked(token)
+        Token(kind, prefix, shape.text(place, digits))
+        for place, kind, prefix in _references_in(shape, sheet)
     ]
 
 
-def trackers(tracked: Sequence[Token]) -> list[str]:
+@functools.lru_cache(maxsize=1024)
+def _references_in(shape: Shape, sheet: str) -> list[tuple[int, str, str]]:
+    return [
+        (place, token.kind, token.prefix or sheet_prefix(sheet))
+        for place, token in enumerate(shape.sample)
+        if _is_tracked(token)
+    ]
+
+
+def trackers(tracked: Sequence[Token | None]) -> list[str]:
     """Formulas that hold references without ever reading them."""
-    texts = [token.prefix + token.text for token in tracked]
+    texts = [token.prefix + token.text for token in tracked if token]
     starts = range(0, len(texts), _PER_TRACKER)
     return [f"IF(1,0,COUNT({','.join(texts[i : i + _PER_TRACKER])}))" for i in starts]
 
 
 def tracked_by(formulas: Iterable[str]) -> list[Token | None]:
     """The references that trackers hold now; None for one whose cells were deleted."""
-    tracked: list[Token | None] = []
-    for formula in formulas:
-        argument: list[Token] = []
-        for token in (*tokens(formula.partition("COUNT(")[2][: -len("))")]), _COMMA):
-            if token != _COMMA:
-                argument.append(token)
-            elif argument:
-                tracked.append(
-                    argument[0] if len(argument) == 1 and _is_intact(argument[0]) else None
-                )
-                argument = []
-    return tracked
+    return [
+        None if place is None else shape.token(place, digits)
+        for formula in formulas
+        for shape, digits in [shape_of(formula.partition("COUNT(")[2][: -len("))")])]
+        for place in _arguments(shape)
+    ]
+
+
+@functools.lru_cache(maxsize=1024)
+def _arguments(shape: Shape) -> list[int | None]:
+    """The place of each argument in a list, if it is one intact reference."""
+    runs = itertools.groupby(enumerate(shape.sample), lambda each: each[1] == _COMMA)
+    arguments = [list(run) for is_comma, run in runs if not is_comma]
+    return [
+        place if not rest and _is_intact(token) else None for (place, token), *rest in arguments
+    ]
 
 
 def followed(formula: str, sheet: str, moved: Sequence[Token], *, is_name: bool = False) -> str:

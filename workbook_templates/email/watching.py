@@ -10,10 +10,8 @@ from udfs.machinery.cells import CellError
 from workbook_templates.book import Area
 from workbook_templates.projection.copies import differing
 from workbook_templates.projection.tables import UNWATCHED
-from workbook_templates.xlsx.dependents import Precedents
-from workbook_templates.xlsx.formulas import positions, reference
+from workbook_templates.xlsx.addresses import Bounds, positions, reference
 from workbook_templates.xlsx.new_sheets import NewSheet
-from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.workbook import Workbook
 
 WATCH_SHEET = "kpension inputs"
@@ -22,17 +20,16 @@ _FEW = 200
 """So many areas are watched one by one, and rows can be inserted between them unnoticed."""
 _TILE = 1000
 
-_Box = tuple[int, int, int, int]
-"""Top, left, height and width: a million of these cost much less than areas."""
+_BySheet = Mapping[str, Sequence[Area]]
 
 
-def _box(area: Area) -> _Box:
+def _box(area: Area) -> Bounds:
     return area.row, area.column, area.height, area.width
 
 
-def _joined_down(boxes: Iterable[_Box]) -> list[_Box]:
+def _joined_down(boxes: Iterable[Bounds]) -> list[Bounds]:
     """Those of the same columns that meet, as one; each with rows and columns exchanged."""
-    joined: list[_Box] = []
+    joined: list[Bounds] = []
     for left, width, top, height in sorted((b[1], b[3], b[0], b[2]) for b in boxes):
         if joined and (last := joined[-1])[::2] == (left, width) and top <= last[1] + last[3]:
             joined[-1] = left, last[1], width, max(last[3], top + height - last[1])
@@ -41,7 +38,7 @@ def _joined_down(boxes: Iterable[_Box]) -> list[_Box]:
     return joined
 
 
-def _merged(sheet: str, boxes: Iterable[_Box]) -> list[Area]:
+def _merged(sheet: str, boxes: Iterable[Bounds]) -> list[Area]:
     return [Area(sheet, *box) for box in _joined_down(_joined_down(boxes))]
 
 
@@ -56,8 +53,8 @@ class Watch:
     A sheet whose frozen cells read more than the limits allow has none.
     """
 
-    def __init__(self, workbook: Workbook, frozen: Mapping[str, Sequence[Formula]]) -> None:
-        self._workbook, self._precedents = workbook, Precedents(workbook)
+    def __init__(self, workbook: Workbook, frozen: _BySheet, precedents: _BySheet) -> None:
+        self._workbook = workbook
         self._spelled = {name.casefold(): name for name in workbook.worksheets()}
         self._extents: dict[str, tuple[int, int]] = {}
         self._cells_left, self._areas_left = MOST_CELLS, MOST_AREAS
@@ -66,7 +63,7 @@ class Watch:
         self.sheet.write(0, 0, [[both(purpose, "  ")]])
         self._top = 2 + len(frozen)
 
-        read = {name: self._read_by(formulas) for name, formulas in frozen.items()}
+        read = {name: self._fewer(precedents[name]) for name in frozen}
         checks = {name: rows for name in frozen if (rows := self._copy(read[name]))}
         feeders = {name: self._feeders(read[name], frozen) for name in checks}
         self.flags = {name: Area(self.sheet.name, row, 1) for row, name in enumerate(checks, 1)}
@@ -76,22 +73,21 @@ class Watch:
             self.sheet.array_formula(flag.row, 1, "+".join(f"SUM({s})" for s in sources), 0.0)
         self.sheet.add(is_hidden=True)
 
-    def _read_by(self, formulas: Sequence[Formula]) -> list[Area]:
-        boxes: defaultdict[str, set[_Box]] = defaultdict(set)
-        for formula in formulas:
-            for area in self._precedents.of(formula.text, formula.area.sheet):
-                boxes[area.sheet].add(_box(area))
+    def _fewer(self, areas: Iterable[Area]) -> list[Area]:
+        boxes: defaultdict[str, set[Bounds]] = defaultdict(set)
+        for area in areas:
+            boxes[area.sheet].add(_box(area))
         known = {self._spelled[key]: each for key, each in boxes.items() if key in self._spelled}
         if sum(map(len, known.values())) <= _FEW:
             return [Area(sheet, *box) for sheet, each in known.items() for box in sorted(each)]
         return [area for sheet, each in known.items() for area in _merged(sheet, each)]
 
-    def _feeders(self, read: Sequence[Area], frozen: Mapping[str, Sequence[Formula]]) -> set[str]:
+    def _feeders(self, read: Sequence[Area], frozen: _BySheet) -> set[str]:
         """The sheets whose frozen cells, or formulas that may read those, lie in some areas."""
         found = set()
         for name in {area.sheet for area in read} & frozen.keys():
             sheet = self._workbook.sheet(name)
-            cells = sheet.formulas.keys() | {(f.area.row, f.area.column) for f in frozen[name]}
+            cells = sheet.formulas.keys() | {(a.row, a.column) for a in frozen[name]}
             tiles = (t for area in read if area.sheet == name for t in self._tiles(area))
             if any(not cells.isdisjoint(positions(tile)) for tile in tiles):
                 found.add(name)

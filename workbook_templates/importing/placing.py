@@ -20,7 +20,7 @@ from workbook_templates.importing.sources import Source, pasted, read_sources
 from workbook_templates.projection.identity import reader_of
 from workbook_templates.projection.reading import Inputs
 from workbook_templates.xlsx import FileBook, check_target
-from workbook_templates.xlsx.formulas import COLUMNS, ROWS
+from workbook_templates.xlsx.addresses import COLUMNS, ROWS
 from workbook_templates.xlsx.tabs import add_sheet
 
 _EARNINGS_SHEET = (

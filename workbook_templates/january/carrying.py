@@ -16,15 +16,9 @@ from workbook_templates.projection import layout
 from workbook_templates.projection.analyses import ANALYSES
 from workbook_templates.projection.tables import Located
 from workbook_templates.xlsx import FileBook
+from workbook_templates.xlsx.addresses import Position, positions, sheet_prefix
 from workbook_templates.xlsx.formula_sites import rewrite_formulas
-from workbook_templates.xlsx.formulas import (
-    Position,
-    Token,
-    positions,
-    rewritten,
-    sheet_prefix,
-    tokens,
-)
+from workbook_templates.xlsx.formulas import Token, rewritten, tokens
 from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.tabs import remove_name, remove_sheet
 

@@ -11,15 +11,9 @@ from collections.abc import Iterable, Mapping
 from lxml import etree
 
 from workbook_templates.book import Area
+from workbook_templates.xlsx.addresses import Position, area_of, column_index, sheet_prefix
 from workbook_templates.xlsx.formula_sites import rewrite_formulas
-from workbook_templates.xlsx.formulas import (
-    Position,
-    Token,
-    area_of,
-    column_index,
-    rewritten,
-    sheet_prefix,
-)
+from workbook_templates.xlsx.formulas import Token, rewritten
 from workbook_templates.xlsx.package import (
     Element,
     Package,

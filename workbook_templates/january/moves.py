@@ -18,17 +18,17 @@ from workbook_templates.book import Area, column_letters
 from workbook_templates.january.outline import Survey
 from workbook_templates.projection.layout import MEMBER
 from workbook_templates.projection.tables import Key, Located
-from workbook_templates.xlsx.formulas import (
+from workbook_templates.xlsx.addresses import (
     COLUMNS,
     ROWS,
     Position,
-    Token,
     area_of,
     column_index,
     covers,
     positions,
     sheet_prefix,
 )
+from workbook_templates.xlsx.formulas import Token
 
 _NAMED = ("member", "scenario")
 _IDENTIFYING = (*_NAMED, "birth_year", "year", "input", "step", "target")

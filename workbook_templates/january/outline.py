@@ -18,7 +18,8 @@ from workbook_templates.projection.analyses import ANALYSES
 from workbook_templates.projection.identity import reader_of
 from workbook_templates.projection.tables import LARGEST_TABLE, Located, Table
 from workbook_templates.xlsx import FileBook
-from workbook_templates.xlsx.formulas import Position, area_of, covers, positions, tokens
+from workbook_templates.xlsx.addresses import Position, area_of, covers, positions
+from workbook_templates.xlsx.formulas import tokens
 from workbook_templates.xlsx.package import Element, relationship_id
 
 _KEYED_BY = {table.name: table.keyed_by for table in layout.INPUT_TABLES}

@@ -34,8 +34,9 @@ from workbook_templates.projection.layout import Output
 from workbook_templates.projection.own_inputs import basis_blocks
 from workbook_templates.projection.refreshing import STUDIES
 from workbook_templates.xlsx import UNCALCULATED, FileBook
+from workbook_templates.xlsx.addresses import positions
 from workbook_templates.xlsx.charts import refresh_charts
-from workbook_templates.xlsx.formulas import positions, tokens
+from workbook_templates.xlsx.formulas import tokens
 from workbook_templates.xlsx.sheet import MOST_CELLS, Formula
 
 _REPLACED = noted("Your formulas in these inputs could not be carried: {items}.")

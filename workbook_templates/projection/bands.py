@@ -34,7 +34,7 @@ from workbook_templates.projection.identity import reader_of
 from workbook_templates.projection.reading import HEADINGS_SEARCHED
 from workbook_templates.projection.tables import Table, Write
 from workbook_templates.xlsx import FileBook
-from workbook_templates.xlsx.formulas import positions
+from workbook_templates.xlsx.addresses import positions
 
 UP_TO_DATE = "OK"
 BETWEEN = "  ·  "

@@ -15,7 +15,7 @@ from workbook_templates.book import Area
 from workbook_templates.projection import layout
 from workbook_templates.projection.layout import heading
 from workbook_templates.xlsx import FileBook
-from workbook_templates.xlsx.formulas import absolute
+from workbook_templates.xlsx.addresses import absolute
 from workbook_templates.xlsx.sheet import Formula
 
 INCOMES_NAME = "kp_member_incomes"

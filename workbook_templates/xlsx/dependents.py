@@ -2,20 +2,14 @@
 
 from __future__ import annotations
 
+import functools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from workbook_templates.book import Area
-from workbook_templates.xlsx.formulas import (
-    COLUMNS,
-    ROWS,
-    area_of,
-    covers,
-    positions,
-    shifted,
-    tokens,
-)
+from workbook_templates.xlsx.addresses import COLUMNS, ROWS, area_of, covers, positions
+from workbook_templates.xlsx.formulas import Shape, shape_of, shifted, tokens
 from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.workbook import Workbook
 
@@ -121,28 +115,35 @@ class Precedents:
             name: replace(area, sheet=area.sheet.casefold())
             for name, (area, _) in workbook.tables().items()
         }
+        self._plan = functools.lru_cache(maxsize=1024)(self._planned)
 
     def of(self, formula: str, sheet: str) -> list[Area]:
-        areas: list[Area] = []
-        texts, seen = [formula], set()
-        while texts:
-            text = texts.pop()
-            for token in tokens(text):
-                if token.kind in ("other", "number", "string"):
-                    continue
+        shape, digits = shape_of(formula)
+        return [
+            area if place is None else Area(area.sheet, *shape.bounds(place, digits))
+            for place, area in self._plan(shape, sheet)
+        ]
+
+    def _planned(self, shape: Shape, sheet: str) -> list[tuple[int | None, Area]]:
+        """The areas of a shape's sample, with the place of each that it spells out itself."""
+        areas: list[tuple[int | None, Area]] = []
+        waiting, seen = [shape.sample], set()
+        while waiting:
+            found = waiting.pop()
+            is_own = found is shape.sample
+            for place, token in enumerate(found):
+                word = token.text.casefold()
                 if token.kind == "cells":
                     # A relative reference in a name moves with the cell that uses the name.
-                    moves = text is not formula and shifted(token.text, 1, 1) != token.text
+                    moves = not is_own and shifted(token.text, 1, 1) != token.text
                     owner = token.sheet if token.prefix else sheet
-                    area = area_of(token.text, owner.casefold())
-                    areas.append(ANYWHERE if moves or ":" in owner or not area else area)
-                    continue
-                word = token.text.casefold()
-                if token.kind == "call" and word in _COMPUTED_REFERENCES:
-                    areas.append(ANYWHERE)
+                    area = None if moves or ":" in owner else area_of(token.text, owner.casefold())
+                    areas.append((place if area and is_own else None, area or ANYWHERE))
+                elif token.kind == "call" and word in _COMPUTED_REFERENCES:
+                    areas.append((None, ANYWHERE))
                 elif token.kind == "table" or word in self._tables:
-                    areas.append(self._tables.get(word.partition("[")[0], ANYWHERE))
+                    areas.append((None, self._tables.get(word.partition("[")[0], ANYWHERE)))
                 elif token.kind in ("name", "call") and word not in seen:
                     seen.add(word)
-                    texts.extend(self._names.get(word, ()))
+                    waiting.extend(map(tokens, self._names.get(word, ())))
         return areas

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,10 +11,11 @@ from kpension import InputError
 from kpension.language import tr
 from udfs.machinery.cells import Cell
 from workbook_templates.book import Area, Block
+from workbook_templates.xlsx.addresses import Position, positions
 from workbook_templates.xlsx.charts import refresh_charts
 from workbook_templates.xlsx.dependents import Place, dependents, places
 from workbook_templates.xlsx.disk import read_file, write_atomically
-from workbook_templates.xlsx.formulas import Position, positions, single_area
+from workbook_templates.xlsx.formulas import single_area
 from workbook_templates.xlsx.package import Package
 from workbook_templates.xlsx.sheet import MOST_CELLS, Formula, Sheet
 from workbook_templates.xlsx.stored_values import UNCALCULATED
@@ -72,17 +73,20 @@ class FileBook:
         return sheet.block(area)
 
     def write(self, area: Area, block: Block) -> None:
-        cells = list(_cells(area, block))
-        sheet = self.workbook.sheet(area.sheet)
+        cells = _cells(area, block)
+        sheet, key = self.workbook.sheet(area.sheet), area.sheet.casefold()
         if sheet.remove_formulas(area):
             self.workbook.drop_calculation_chain()
-        self._put(sheet, cells)
+        for (row, column), value in cells:
+            self._put(sheet, (key, row, column), value)
 
     def store_results(self, area: Area, block: Block) -> None:
         """Set the stored results of the formulas in an area. Its other cells are left alone."""
-        sheet = self.workbook.sheet(area.sheet)
-        self._put(sheet, [cell for cell in _cells(area, block) if sheet.formula_at(*cell[0])])
-        self._vouched_for.update(places(area))
+        sheet, key = self.workbook.sheet(area.sheet), area.sheet.casefold()
+        for (row, column), value in _cells(area, block):
+            self._vouched_for.add(place := (key, row, column))
+            if sheet.formula_at(row, column):
+                self._put(sheet, place, value)
 
     def forget_results(self, areas: Iterable[Area]) -> None:
         """Take the stored results from the formulas in some areas, and from their dependents."""
@@ -119,14 +123,13 @@ class FileBook:
             )
         write_atomically(path, self.to_bytes())
 
-    def _put(self, sheet: Sheet, cells: list[tuple[Position, Cell]]) -> None:
-        key = sheet.name.casefold()
-        for (row, column), value in cells:
-            former = sheet.value(row, column)
-            if former != value or isinstance(former, bool) != isinstance(value, bool):
-                sheet.put(row, column, value)
-                self._changed.add((key, row, column))
-                self._unsettled.add((key, row, column))
+    def _put(self, sheet: Sheet, place: Place, value: Cell) -> None:
+        _, row, column = place
+        former = sheet.value(row, column)
+        if former != value or isinstance(former, bool) != isinstance(value, bool):
+            sheet.put(row, column, value)
+            self._changed.add(place)
+            self._unsettled.add(place)
 
     def _read_if_changed(self, area: Area) -> Block | None:
         if area.height * area.width > MOST_CELLS or self._changed.isdisjoint(places(area)):
@@ -134,7 +137,9 @@ class FileBook:
         return self.read(area)
 
 
-def _cells(area: Area, block: Block) -> Iterator[tuple[Position, Cell]]:
+def _cells(area: Area, block: Block) -> Iterable[tuple[Position, Cell]]:
+    if area.height == area.width == len(block) == len(block[0]) == 1:
+        return (((area.row, area.column), block[0][0]),)
     if list(map(len, block)) != [area.width] * area.height:
         raise ValueError(f"the block does not have the shape of {area}")
     return zip(positions(area), itertools.chain.from_iterable(block), strict=True)

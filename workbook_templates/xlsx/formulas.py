@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import functools
-import itertools
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from workbook_templates.book import Area, column_letters
-
-ROWS, COLUMNS = 1_048_576, 16_384
-
-Position = tuple[int, int]
-"""A cell's row and column, from 0."""
+from workbook_templates.xlsx.addresses import (
+    COLUMNS,
+    ROWS,
+    Bounds,
+    Position,
+    area_of,
+    bounds_of,
+    column_index,
+)
 
 _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
 _NAME = r"(?:[^\W\d]|\\)[\w.\\?]*"
@@ -33,9 +36,11 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-_ROW_NUMBER = re.compile(r"((?<=[A-Z$])[1-9][0-9]{0,5})(?![\w.(\[!'\"])")
-_SOME_ROW = "987654"
-_ADDRESS = re.compile(r"\$?([A-Za-z]{0,3})\$?([0-9]{0,7})(?:(:)\$?([A-Za-z]{0,3})\$?([0-9]{0,7}))?")
+_ROW_OR_CONSTANT = re.compile(
+    r"""([0-9](?:(?<=[A-Z$][1-9])[0-9]{0,5}(?![\w.(\[!'"])"""
+    r"""|(?<=[(,+\-*/^&<>=.][0-9])[0-9]*(?![^,)+\-*/^&<>=%.])))"""
+)
+_SOME_DIGITS = "987654"
 _PIECE = re.compile(r"\$?[A-Za-z]+|\$?[0-9]+|:")
 
 
@@ -56,35 +61,73 @@ class Token(NamedTuple):
         return name[1:-1].replace("''", "'") if name.startswith("'") else name
 
 
+Digits = Sequence[str]
+"""The row numbers and constants that make a `Shape` one formula."""
+
+
+class Shape:
+    """What formulas have in common that differ only in their row numbers and constants.
+
+    What can be told from `sample` needs working out only once for a whole filled-down column.
+    """
+
+    def __init__(self, sample: Iterable[Token], varies: bool) -> None:
+        self.sample = tuple(sample)
+        self.slots = 0
+        """How many runs of digits vary."""
+        self._spellings: dict[int, Callable[..., str]] = {}
+        self._rows: dict[int, tuple[int, int, int, int]] = {}
+        """Of a reference, the slots of its two rows, its left and its width."""
+        for place, token in enumerate(self.sample if varies else ()):
+            first, *rest = token.text.replace("{", "{{").replace("}", "}}").split(_SOME_DIGITS)
+            if rest and token.kind in ("cells", "number", "string"):
+                slots = range(self.slots, self.slots + len(rest))
+                spelling = "".join(f"{{{n}}}{text}" for n, text in zip(slots, rest, strict=True))
+                self._spellings[place], self.slots = (first + spelling).format, slots.stop
+                bounds = bounds_of(token.text) if token.kind == "cells" else None
+                if bounds and len(slots) > token.text.count(":"):
+                    self._rows[place] = slots[0], slots[-1], bounds[1], bounds[3]
+
+    def text(self, place: int, digits: Digits) -> str:
+        spell = self._spellings.get(place)
+        return spell(*digits) if spell else self.sample[place].text
+
+    def token(self, place: int, digits: Digits) -> Token:
+        token, spell = self.sample[place], self._spellings.get(place)
+        return Token(token.kind, token.prefix, spell(*digits)) if spell else token
+
+    def bounds(self, place: int, digits: Digits) -> Bounds:
+        """Of a token of the kind `cells`."""
+        if place not in self._rows:
+            bounds = bounds_of(self.text(place, digits))
+            assert bounds
+            return bounds
+        first, last, left, width = self._rows[place]
+        top = int(digits[first])
+        bottom = top if first == last else int(digits[last])
+        return (top if top < bottom else bottom) - 1, left, abs(bottom - top) + 1, width
+
+
 @functools.lru_cache(maxsize=4096)
-def tokens(formula: str) -> tuple[Token, ...]:
-    """A formula in pieces which, joined, give it back."""
-    pieces = _ROW_NUMBER.split(formula)
-    pattern, rows = _pattern(tuple(pieces[::2])), pieces[1::2]
-    if pattern is None:
-        return tuple(_scanned(formula))
-    found = list(pattern[0])
-    for place, prefix, spell in pattern[1]:
-        found[place] = Token("cells", prefix, spell(*rows))
-    return tuple(found)
+def shape_of(formula: str) -> tuple[Shape, Digits]:
+    pieces = _ROW_OR_CONSTANT.split(formula)
+    shape = _shared_shape(*pieces[::2])
+    return (shape, pieces[1::2]) if shape else (Shape(_scanned(formula), False), ())
 
 
 @functools.lru_cache(maxsize=1024)
-def _pattern(
-    between_rows: tuple[str, ...],
-) -> tuple[list[Token], list[tuple[int, str, Callable[..., str]]]] | None:
-    """The tokens that all formulas filled down from one have, and how to spell their references.
+def _shared_shape(*between_digits: str) -> Shape | None:
+    """None if something taken for a row's number or a constant is not one."""
+    shape = Shape(_scanned(_SOME_DIGITS.join(between_digits)), True)
+    is_exact = shape.slots == len(between_digits) - 1
+    return shape if is_exact and _SOME_DIGITS not in " ".join(between_digits) else None
 
-    None if something taken for a row's number is not one.
-    """
-    found = list(_scanned(_SOME_ROW.join(between_rows)))
-    references, count = [], itertools.count()
-    for place, token in enumerate(found):
-        if token.kind == "cells" and _SOME_ROW in token.text:
-            spelling = re.sub(_SOME_ROW, lambda _: f"{{{next(count)}}}", token.text)
-            references.append((place, token.prefix, spelling.format))
-    is_exact = next(count) == len(between_rows) - 1 and _SOME_ROW not in "".join(between_rows)
-    return (found, references) if is_exact else None
+
+@functools.lru_cache(maxsize=4096)
+def tokens(formula: str) -> tuple[Token, ...]:
+    """A formula in pieces which, joined, give it back."""
+    shape, digits = shape_of(formula)
+    return tuple([shape.token(place, digits) for place in range(len(shape.sample))])
 
 
 def _scanned(formula: str) -> Iterator[Token]:
@@ -94,51 +137,15 @@ def _scanned(formula: str) -> Iterator[Token]:
         # The grammar cannot tell TAX2026, a cell, from ZZZ2026, a name, nor A1:Sheet!B2 from a
         # span of sheets.
         first, colon, rest = prefix.partition(":")
-        if colon and _bounds(first):
+        if colon and bounds_of(first):
             yield from (Token("cells", "", first), Token("other", "", ":"))
             prefix = rest
-        yield Token("name" if kind == "cells" and not _bounds(text) else kind, prefix, text)
+        yield Token("name" if kind == "cells" and not bounds_of(text) else kind, prefix, text)
 
 
 def rewritten(formula: str, change: Callable[[Token], Token | str]) -> str:
     """A formula with each token passed through `change`."""
     return "".join(str(change(token)) for token in tokens(formula))
-
-
-letters_of = functools.cache(column_letters)
-
-
-@functools.cache
-def column_index(letters: str) -> int:
-    """0 for A, 26 for AA."""
-    return functools.reduce(lambda total, c: total * 26 + ord(c) - 64, letters.upper(), 0) - 1
-
-
-def area_of(address: str, sheet: str) -> Area | None:
-    """The area of an address such as `$A$1:B2`, `C:C` or `3:4`, if it is one."""
-    bounds = _bounds(address)
-    return Area(sheet, *bounds) if bounds else None
-
-
-@functools.lru_cache(maxsize=4096)
-def _bounds(address: str) -> tuple[int, int, int, int] | None:
-    found = _ADDRESS.fullmatch(address)
-    if not found:
-        return None
-    letters, digits, colon, last_letters, last_digits = found.groups()
-    if not colon:
-        if not (letters and digits):
-            return None
-        top = bottom = int(digits) - 1
-        left = right = column_index(letters)
-    elif letters or digits:
-        top, bottom = sorted((int(digits or 1) - 1, int(last_digits or ROWS) - 1))
-        left, right = sorted((column_index(letters or "A"), column_index(last_letters or "XFD")))
-    else:
-        return None
-    if top < 0 or bottom >= ROWS or right >= COLUMNS:
-        return None
-    return top, left, bottom - top + 1, right - left + 1
 
 
 def single_area(formula: str) -> Area | None:
@@ -149,41 +156,12 @@ def single_area(formula: str) -> Area | None:
     return area_of(found[0].text, found[0].sheet)
 
 
-def absolute(area: Area) -> str:
-    """An area's address with dollar signs."""
-    first = f"${letters_of(area.column)}${area.row + 1}"
-    if area.height == area.width == 1:
-        return first
-    return f"{first}:${letters_of(area.column + area.width - 1)}${area.row + area.height}"
-
-
-@functools.lru_cache(maxsize=256)
-def sheet_prefix(sheet: str) -> str:
-    return "'" + sheet.replace("'", "''") + "'!"
-
-
-def reference(area: Area) -> str:
-    """An area with its sheet, as any formula can point at it."""
-    return sheet_prefix(area.sheet) + absolute(area)
-
-
-def positions(area: Area) -> Iterable[Position]:
-    if area.height == area.width == 1:
-        return ((area.row, area.column),)
-    columns = range(area.column, area.column + area.width)
-    return itertools.product(range(area.row, area.row + area.height), columns)
-
-
-def covers(area: Area, row: int, column: int) -> bool:
-    return 0 <= row - area.row < area.height and 0 <= column - area.column < area.width
-
-
 def shifted(formula: str, down: int, right: int) -> str:
     """A formula as it reads when copied some rows down and columns right."""
     pieces, columns, rows = _movable(formula)
     moved = list(pieces)
     for place, column in columns:
-        moved[place] = letters_of((column + right) % COLUMNS)
+        moved[place] = column_letters((column + right) % COLUMNS)
     for place, row in rows:
         moved[place] = str((row + down) % ROWS + 1)
     return "".join(moved)

@@ -6,9 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from udfs.machinery.cells import Cell
-from workbook_templates.book import Block
+from workbook_templates.book import Block, column_letters
 from workbook_templates.style import FONT
-from workbook_templates.xlsx.formulas import letters_of
 from workbook_templates.xlsx.stored_values import cell_xml, escaped, to_xml
 from workbook_templates.xlsx.tabs import add_tab, free_name
 from workbook_templates.xlsx.workbook import Workbook
@@ -42,7 +41,9 @@ class NewSheet:
         self._formula(row, column, "", text, result)
 
     def array_formula(self, row: int, column: int, text: str, result: Cell) -> None:
-        self._formula(row, column, f' t="array" ref="{letters_of(column)}{row + 1}"', text, result)
+        self._formula(
+            row, column, f' t="array" ref="{column_letters(column)}{row + 1}"', text, result
+        )
 
     def add(self, widths: Sequence[float] = (), *, is_hidden: bool = False) -> None:
         add_tab(self._workbook, self.name, self._xml(widths))
@@ -66,4 +67,4 @@ class NewSheet:
 
 
 def _place(row: int, column: int) -> str:
-    return f'r="{letters_of(column)}{row + 1}"'
+    return f'r="{column_letters(column)}{row + 1}"'

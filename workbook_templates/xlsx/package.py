@@ -33,6 +33,7 @@ _NO_RELATIONSHIPS = (
 _UTF_8_START = re.compile(
     rb"""(?:\xef\xbb\xbf)?(?:<\?xml(?![^>]*encoding\s*=\s*["'](?!utf-8))[^>]*>)?\s*(?=<\w)""", re.I
 )
+_COMMENT, _OTHER_MARKUP = re.compile(rb"<!--.*?-->", re.DOTALL), re.compile(rb"<!(?!--)")
 
 
 @dataclass(frozen=True)
@@ -87,10 +88,10 @@ class Package:
         """
         data = self.original(part)
         start = _UTF_8_START.match(data)
-        if not start or data.find(b"<!", start.end()) > 0 or data.find(b"<?", start.end()) > 0:
+        if not start or data.find(b"<?", start.end()) > 0 or _OTHER_MARKUP.search(data):
             return serialised(self.parse(part, data))
         self._parse(part, data, _NoTree())
-        return data
+        return _COMMENT.sub(b"", data)
 
     def parse(self, part: str, data: bytes) -> Element:
         """The tree of some XML from a part, without its comments."""

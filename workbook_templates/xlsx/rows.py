@@ -5,30 +5,35 @@ A tree of the same cells takes twenty times the memory.
 
 from __future__ import annotations
 
-import bisect
 import functools
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from kpension.language import tr
+from workbook_templates.xlsx.addresses import COLUMNS, ROWS, column_index
 from workbook_templates.xlsx.archive import Chunks
-from workbook_templates.xlsx.formulas import COLUMNS, ROWS, column_index
 from workbook_templates.xlsx.package import Package, damaged, serialised
 from workbook_templates.xlsx.stored_values import ANY_PREFIX
 
-RawCell = tuple[str, str, str, str]
-"""A whole `<c>`, its column's letters, its other attributes, and its inner XML."""
+RawCell = tuple[str, str, str, str, str]
+"""A whole `<c>`, its column's letters, its other attributes, and its inner XML; then its number,
+if it holds one and is written in the usual way."""
+FormulaElement = tuple[int, int, str, str, str]
+"""An `<f>`: its row and column, its cell's attributes, its own, and its text."""
 RowWriter = Callable[[int, str, dict[int, RawCell]], Mapping[int, str]]
 """From a row's number, its attributes and its cells, the XML of those that change, by column."""
 
 _QUOTED = r"""(?:"[^"]*"|'[^']*')"""
 _ATTRIBUTES = rf"(?:\s+[^\s=]+\s*=\s*{_QUOTED})*"
+_USUAL_ATTRIBUTES = r'(?: s="[0-9]+"|)(?: t="\w+"|)(?=>)'
+_USUAL_NUMBER = r"(?:<f>[^<]*</f>|)<v>(-?[0-9]{1,20}(?:\.[0-9]+|)(?=</v></c>))</v>"
 _ATTRIBUTE = re.compile(rf"([^\s=]+)\s*=\s*({_QUOTED})")
 _DATA_START = re.compile(rf"<({ANY_PREFIX})sheetData{_ATTRIBUTES}\s*(/?)>".encode())
-_USUAL_FORMULA = re.compile(r'<c r="([A-Z]+)[0-9]+"([^>/]*)><f((?: [^>/]*)?)(?:/>|>([^<]*))')
+_USUAL_FORMULA = re.compile(r'<c r="([A-Z]+)([0-9]{1,7})"([^>/]*)><f((?: [^>/]*)?)(?:/>|>([^<]*))')
 """Passes over a row's other cells without taking them apart."""
 _SPANS = re.compile(rf"\sspans\s*=\s*{_QUOTED}")
+_ROWS_AT_ONCE = 256
 _OF_CONTENT = ("r", "t", "vm", "cm")
 
 
@@ -37,10 +42,10 @@ class _Patterns:
         self.row_start = re.compile(
             rf"""<{prefix}row(?:(?=\s)[^>]*?\sr\s*=\s*["']([^"']*)|[\s/>])""".encode()
         )
-        self.row = re.compile(rf"<{prefix}row({_ATTRIBUTES})\s*(/?)>")
+        self.row = re.compile(rf'<{prefix}row( r="[0-9]+"(?=>)|{_ATTRIBUTES})\s*(/?)>')
         self.cell = re.compile(
-            rf'(<{prefix}c(?: r="([A-Z]{{1,3}})[0-9]+")?({_ATTRIBUTES})\s*'
-            rf"(?:/>|>([^<]*(?:<(?!/{prefix}c[\s>])[^<]*)*)</[^>]*>))"
+            rf'(<{prefix}c(?: r="([A-Z]{{1,3}})[0-9]+")?({_USUAL_ATTRIBUTES}|{_ATTRIBUTES})\s*'
+            rf"(?:/>|>({_USUAL_NUMBER}|[^<]*(?:<(?!/{prefix}c[\s>])[^<]*)*)</[^>]*>))"
         )
         self.formula_start = re.compile(rf"<{prefix}f[\s/>]".encode())
         self.formula = re.compile(rf"<{prefix}f({_ATTRIBUTES})\s*(?:/>|>([^<]*)</[^>]*>)")
@@ -101,20 +106,13 @@ class Rows:
         """The rows that the file has, in its order."""
         return list(self._places)
 
-    def formulas(self) -> Iterator[tuple[int, int, str, str, str]]:
-        """Each `<f>`: its row and column, its cell's attributes, its own, and its text."""
-        numbers, starts, place = self.numbers(), self._starts, 0
-        while found := self._patterns.formula_start.search(self._data, starts[place], starts[-1]):
-            place = bisect.bisect_right(starts, found.start(), place)
-            text = self._text(row := numbers[place - 1])
-            usual = _USUAL_FORMULA.findall(text)
-            if self._patterns is _PLAIN and len(usual) == text.count("<f"):
-                for letters, of_cell, own, formula in usual:
-                    yield row, _column(letters), of_cell, own, formula
-                continue
-            for column, cell in self._cells(text).items():
-                if element := self.find_formula(cell[3]):
-                    yield row, column, cell[2], element[1], element[2] or ""
+    def formulas(self) -> Iterator[FormulaElement]:
+        numbers = self.numbers()
+        for first in range(0, len(numbers), _ROWS_AT_ONCE):
+            rows = numbers[first : first + _ROWS_AT_ONCE]
+            start, end = self._starts[first], self._starts[first + len(rows)]
+            if self._patterns.formula_start.search(self._data, start, end):
+                yield from self._usual_formulas(rows, start, end) or self._any_formulas(rows)
 
     def cells(self, row: int) -> dict[int, RawCell]:
         """A row's cells by column."""
@@ -138,6 +136,22 @@ class Rows:
                 yield bytes(chunk)
                 chunk.clear()
         yield bytes(chunk) + frame[opening.end() + len("rows") :]
+
+    def _usual_formulas(self, rows: list[int], start: int, end: int) -> list[FormulaElement]:
+        """Nothing, unless all those of some rows are written in the usual way."""
+        text = self._data[start:end].decode()
+        usual = [
+            (int(digits) - 1, _column(letters), of_cell, own, formula)
+            for letters, digits, of_cell, own, formula in _USUAL_FORMULA.findall(text)
+        ]
+        is_all = self._patterns is _PLAIN and len(usual) == text.count("<f")
+        return usual if is_all and {each[0] for each in usual}.issubset(rows) else []
+
+    def _any_formulas(self, rows: list[int]) -> Iterator[FormulaElement]:
+        for row in rows:
+            for column, cell in self.cells(row).items():
+                if element := self.find_formula(cell[3]):
+                    yield row, column, cell[2], element[1], element[2] or ""
 
     def _text(self, row: int) -> str:
         place = self._places.get(row)

@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from kpension import InputError
 from kpension.language import tr
 from udfs.machinery.cells import Cell
-from workbook_templates.book import Area
+from workbook_templates.book import Area, column_letters
+from workbook_templates.xlsx.addresses import Position, area_of, covers, positions
 from workbook_templates.xlsx.archive import Chunks
-from workbook_templates.xlsx.formulas import Position, area_of, covers, letters_of, positions
 from workbook_templates.xlsx.package import integer
 from workbook_templates.xlsx.rows import RawCell, attributes, described
 from workbook_templates.xlsx.stored_sheet import MOST_CELLS, Formula, StoredSheet
@@ -196,7 +196,7 @@ class Sheet:
                 kept += f' cm="{formula.spill_mark}"' if formula.spill_mark else ""
                 found = self._rows.find_formula(cell[3]) if cell and not with_formula else None
                 element = found[0] if found else _formula_xml(formula, self._rows.prefix)
-            own = f'r="{letters_of(column)}{row + 1}"{kept}'
+            own = f'r="{column_letters(column)}{row + 1}"{kept}'
             written[column] = cell_xml(own, values.get(column), element, self._rows.prefix)
         return written
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from kpension import InputError
 from kpension.language import tr
 from udfs.machinery.cells import Cell
 from workbook_templates.book import Area
-from workbook_templates.xlsx.formulas import Position, area_of, positions, shifted
+from workbook_templates.xlsx.addresses import Position, area_of, positions
+from workbook_templates.xlsx.formulas import shifted
 from workbook_templates.xlsx.package import Package, damaged
-from workbook_templates.xlsx.rows import RawCell, Rows, attributes, described
+from workbook_templates.xlsx.rows import FormulaElement, RawCell, Rows, attributes, described
 from workbook_templates.xlsx.stored_values import from_xml, stored_value, unescaped
 
 MOST_CELLS = 2_000_000
@@ -21,14 +22,14 @@ MOST_CELLS = 2_000_000
 _LONGEST_FORMULA = 16_384
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Formula:
     """A formula without its `=`, and the cells that it fills."""
 
-    text: str
-    area: Area
-    is_array: bool = False
-    spill_mark: str = ""
+    text: Final[str]
+    area: Final[Area]
+    is_array: Final[bool] = False
+    spill_mark: Final[str] = ""
     """The `cm` attribute by which Excel knows an array formula to be a dynamic one."""
 
 
@@ -67,30 +68,36 @@ class StoredSheet:
 
     def values(self, row: int) -> dict[int, Cell]:
         """Those of a row's cells that are not empty, by column."""
-        return {
-            column: value
-            for column, cell in self.cells(row).items()
-            if cell[3] and (value := self._value(row, column, cell)) is not None
-        }
+        values: dict[int, Cell] = {}
+        for column, cell in self.cells(row).items():
+            if cell[3] and (value := self.value(row, column, cell)) is not None:
+                values[column] = value
+        return values
 
-    def contents(self, row: int) -> Iterator[tuple[int, str | None, Cell]]:
-        """Each cell of a row: its column, and its formula as it is written or else its value."""
-        for column, cell in sorted(self.cells(row).items()):
-            if found := self.rows.find_formula(cell[3]):
-                yield column, self._text(found[2] or ""), None
-            elif (value := self._value(row, column, cell)) is not None:
-                yield column, None, value
+    def formula_in(self, cell: RawCell) -> str | None:
+        """A cell's formula as it is written."""
+        found = self.rows.find_formula(cell[3])
+        return self._text(found[2] or "") if found else None
+
+    def value(self, row: int, column: int, cell: RawCell) -> Cell:
+        kind = described(cell[2]).kind
+        if cell[4] and kind in ("", "n"):
+            return float(cell[4])
+        try:
+            return stored_value(kind, cell[3], self._shared_string)
+        except InputError:
+            raise
+        except (ValueError, IndexError):
+            detail = tr("{cell} has a malformed value", cell=Area(self.name, row, column))
+            raise damaged(self.package.name, detail) from None
 
     def formulas(self) -> Formulas:
         formulas = Formulas({}, {}, {})
         groups: dict[str, list[Position]] = {}
         masters: dict[str, Formula] = {}
         for row, column, of_cell, own, content in self._elements():
-            area, text, settings = (
-                Area(self.name, row, column),
-                self._text(content),
-                attributes(own),
-            )
+            area, text = Area(self.name, row, column), self._text(content)
+            settings = attributes(own)
             kind, first = settings.get("t"), (row, column)
             if kind in ("array", "dataTable"):
                 whole = self._array(settings.get("ref"), area, formulas)
@@ -117,7 +124,7 @@ class StoredSheet:
                     formulas.by_first_cell[row, column] = Formula(text, follower.area)
         return formulas
 
-    def _elements(self) -> Iterator[tuple[int, int, str, str, str]]:
+    def _elements(self) -> Iterator[FormulaElement]:
         try:
             yield from self.rows.formulas()
         except ValueError:
@@ -139,12 +146,3 @@ class StoredSheet:
         ):
             raise self.malformed()
         return area
-
-    def _value(self, row: int, column: int, cell: RawCell) -> Cell:
-        try:
-            return stored_value(described(cell[2]).kind, cell[3], self._shared_string)
-        except InputError:
-            raise
-        except (ValueError, IndexError):
-            detail = tr("{cell} has a malformed value", cell=Area(self.name, row, column))
-            raise damaged(self.package.name, detail) from None

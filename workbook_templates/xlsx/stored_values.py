@@ -19,7 +19,7 @@ _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _REFERENCE = re.compile(r"&(?:#x(\w+)|#([0-9]+)|(\w+));")
 _ENTITIES = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
-_USUAL = re.compile(r"(?:<f>[^<]*</f>)?<v>([-0-9][^<&]*)</v>|<is><t>([^<]*)</t></is>")
+_USUAL = re.compile(r"<f>[^<]*</f>(?:<v ?/>|<v></v>|)|<is><t>([^<]*)</t></is>")
 _CHILD = re.compile(rf"<{ANY_PREFIX}(v|f|is)(?=[\s/>])[^>]*>([^<]*)")
 _RUN = re.compile(rf"<{ANY_PREFIX}(?:rPh\s.*?rPh\s*>|t(?:\s[^>]*)?(?<!/)>([^<]*))", re.DOTALL)
 
@@ -62,11 +62,8 @@ def unescaped(text: str) -> str:
 
 def stored_value(kind: str, content: str, shared_string: Callable[[int], str]) -> Cell:
     """A cell's value from its `t` and its inner XML; `ValueError` or `IndexError` if malformed."""
-    if usual := _USUAL.fullmatch(content):
-        if usual[1] is None:
-            return unescaped(from_xml(usual[2]))
-        if kind in ("", "n") and math.isfinite(number := float(usual[1])):
-            return number
+    if kind != "str" and (usual := _USUAL.fullmatch(content)):
+        return UNCALCULATED if usual[1] is None else unescaped(from_xml(usual[1]))
     children = dict(_CHILD.findall(content))
     if "is" in children:
         return text_of(content)

@@ -9,8 +9,9 @@ from collections.abc import Iterable
 from lxml import etree
 
 from workbook_templates.book import Area
+from workbook_templates.xlsx.addresses import reference
 from workbook_templates.xlsx.formula_sites import rewrite_formulas
-from workbook_templates.xlsx.formulas import Token, reference, rewritten
+from workbook_templates.xlsx.formulas import Token, rewritten
 from workbook_templates.xlsx.package import DECLARATION, add_child, detach, integer
 from workbook_templates.xlsx.sheet import Sheet
 from workbook_templates.xlsx.stored_values import to_xml

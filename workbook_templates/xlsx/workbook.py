@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from kpension import InputError
 from kpension.language import tr
 from workbook_templates.book import Area
-from workbook_templates.xlsx.formulas import area_of
+from workbook_templates.xlsx.addresses import area_of
 from workbook_templates.xlsx.package import (
     CONTENT_TYPES,
     Element,

@@ -33,14 +33,18 @@ class Calls:
         self._answers: dict[Hashable, Value] = {}
         self._older: dict[Hashable, Value] = {}
 
-    def result(self, name: str, given: Sequence[Value]) -> Value:
+    def ask(self, name: str, given: Sequence[Value]) -> Hashable:
+        """Queue a call, unless its answer is known, and give the key to its result."""
         arguments = [a.at(0, 0) if isinstance(a, Table) and a.shape == (1, 1) else a for a in given]
         key = (name, *[each if type(each) is float else _key(each) for each in arguments])
         if key in self._older:
             self._answers[key] = self._older.pop(key)
-        if key not in self._answers:
-            if key not in self._queued:
-                self._queued[key] = name, arguments, self._blocks(arguments)
+        elif key not in self._answers and key not in self._queued:
+            self._queued[key] = name, arguments, self._blocks(arguments)
+        return key
+
+    def result(self, key: Hashable) -> Value:
+        if key in self._queued:
             raise QueuedError
         return self._answers[key]
 
@@ -81,7 +85,8 @@ class Calls:
             else:
                 blocks.append(None if argument is None else [[argument]])
         # A row and a column give a result for each pair, and too many give one error.
-        self._grid.spend(min(height * width, MOST_CELLS), _EFFORT)
+        if height * width > 1:
+            self._grid.spend(min(height * width, MOST_CELLS), _EFFORT)
         return blocks
 
     def _called(self, name: str, blocks: list[Block | None]) -> Value:

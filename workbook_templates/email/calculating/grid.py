@@ -15,8 +15,8 @@ from workbook_templates.book import Area, Block
 from workbook_templates.email.calculating import values
 from workbook_templates.email.calculating.values import NO_CELL, FormulaError, UncheckableError
 from workbook_templates.xlsx import UNCALCULATED
+from workbook_templates.xlsx.addresses import COLUMNS, ROWS, positions
 from workbook_templates.xlsx.folding import Fold
-from workbook_templates.xlsx.formulas import COLUMNS, ROWS, positions
 from workbook_templates.xlsx.sheet import MOST_CELLS, Formula, Sheet
 from workbook_templates.xlsx.workbook import Workbook
 

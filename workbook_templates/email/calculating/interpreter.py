@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from udfs.machinery.cells import Cell, CellError
 from workbook_templates.book import Area, Block
 from workbook_templates.email.calculating import lookups, totals, values
-from workbook_templates.email.calculating.batching import Calls
+from workbook_templates.email.calculating.batching import Calls, QueuedError
 from workbook_templates.email.calculating.functions import FUNCTIONS, OF_DATES, READERS, Function
 from workbook_templates.email.calculating.grid import (
     Array,
@@ -23,7 +23,7 @@ from workbook_templates.email.calculating.grid import (
 from workbook_templates.email.calculating.references import References
 from workbook_templates.email.calculating.syntax import Node, parse
 from workbook_templates.email.calculating.values import FormulaError, UncheckableError
-from workbook_templates.xlsx.formulas import Token, tokens
+from workbook_templates.xlsx.formulas import Digits, Shape, shape_of
 from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.stored_values import storable
 from workbook_templates.xlsx.workbook import Workbook
@@ -37,11 +37,14 @@ _SUMS = {"+", "-", *totals.ADDING}
 class Scope(NamedTuple):
     """Where a piece of a formula stands."""
 
-    tokens: Sequence[Token]
+    shape: Shape
+    digits: Digits
     home: Area
     is_array: bool
     """If not, a range that stands for one value gives the cell in line with the formula's."""
     variables: Mapping[str, Value]
+    asked: dict[int, Hashable]
+    """By their places, the calls to our functions whose arguments are worked out."""
 
 
 class Interpreter:
@@ -50,6 +53,7 @@ class Interpreter:
         self._refused = OF_DATES if workbook.counts_from_1904 else ()
         self._remembered = functools.lru_cache(maxsize=4096, typed=True)(_outcome)
         self._names_used = 0
+        self._waiting: dict[int, Scope] = {}
         self._forms: dict[str, Callable[[Sequence[Node], Scope], Value]] = {
             "IF": self._if,
             "IFS": self._first_that_holds,
@@ -70,10 +74,12 @@ class Interpreter:
         area, self._names_used = formula.area, 0
         if not formula.text:
             raise UncheckableError(values.UNREADABLE)
-        found = tokens(formula.text)
-        scope = Scope(found, area, formula.is_array, {})
+        scope = self._waiting.pop(id(formula), None) or _scope(formula.text, area, formula.is_array)
         try:
-            value = self._plain(self._value(parse(found), scope), scope)
+            value = self._plain(self._value(parse(scope.shape), scope), scope)
+        except QueuedError:
+            self._waiting[id(formula)] = scope
+            raise
         except RecursionError:
             raise UncheckableError(values.TOO_MUCH) from None
         if not formula.is_array and not isinstance(value, Table):
@@ -86,25 +92,29 @@ class Interpreter:
 
     def rounding_error(self, formula: Formula) -> float:
         """How far a sum may be off because a file keeps only 15 digits of its terms."""
-        found = tokens(formula.text)
-        node = parse(found)
+        scope = _scope(formula.text, formula.area, formula.is_array)
+        node = parse(scope.shape)
         while node.name in ("ABS", "negative"):
             node = node.parts[0]
         if (node.signs or [node.name])[0] not in _SUMS:
             return 0.0
-        ranges = (t for t in found if t.kind == "cells" and t.prefix != "#REF!")
-        terms = [self._references.cells(token, formula.area).totals() for token in ranges]
+        terms = [
+            self._cells(place, scope).totals()
+            for place, token in enumerate(scope.shape.sample)
+            if token.kind == "cells" and token.prefix != "#REF!"
+        ]
         return _ROUNDING * max([0.0, *(max(-each.least, each.greatest) for each in terms)])
 
     def _value(self, node: Node, scope: Scope) -> Value:
         try:
             match node.kind:
                 case "token":
-                    return self._token(scope.tokens[node.place], scope)
+                    return self._token(node.place, scope)
                 case "ours":
-                    return self._calls.result(
-                        node.name, [self._value(p, scope) for p in node.parts]
-                    )
+                    if node.place not in scope.asked:
+                        given = [self._value(part, scope) for part in node.parts]
+                        scope.asked[node.place] = self._calls.ask(node.name, given)
+                    return self._calls.result(scope.asked[node.place])
                 case "call":
                     return self._call(node, scope)
                 case "chain":
@@ -123,14 +133,19 @@ class Interpreter:
             return failure.error
         return None
 
-    def _token(self, token: Token, scope: Scope) -> Value:
+    def _cells(self, place: int, scope: Scope) -> Range:
+        bounds = scope.shape.bounds(place, scope.digits)
+        return self._references.cells(scope.shape.sample[place], bounds, scope.home)
+
+    def _token(self, place: int, scope: Scope) -> Value:
+        token = scope.shape.sample[place]
         match token.kind:
             case "cells":
-                return self._references.cells(token, scope.home)
+                return self._cells(place, scope)
             case "number":
-                return storable(float(token.text))
+                return storable(float(scope.shape.text(place, scope.digits)))
             case "string":
-                return token.text[1:-1].replace('""', '"')
+                return scope.shape.text(place, scope.digits)[1:-1].replace('""', '"')
             case "error":
                 return CellError(token.text)
         word = token.text.upper()
@@ -149,7 +164,8 @@ class Interpreter:
         self._names_used += 1
         if self._names_used > _MOST_NAMES:
             raise UncheckableError(values.TOO_MUCH)
-        return parse(tokens(meaning)), Scope(tokens(meaning), scope.home, True, {})
+        inner = _scope(meaning, scope.home, True)
+        return parse(inner.shape), inner
 
     def _call(self, node: Node, scope: Scope) -> Value:
         name, parts = node.name, node.parts
@@ -302,10 +318,15 @@ class Interpreter:
         return Array([[storable(start + step * place) for place in row] for row in rows])
 
     def _indirect(self, parts: Sequence[Node], scope: Scope) -> Value:
-        found = tokens(values.text(self._one(parts[0], scope)))
+        inner = _scope(values.text(self._one(parts[0], scope)), scope.home, scope.is_array)
+        found = inner.shape.sample
         if len(parts) > 1 or len(found) != 1 or found[0].kind not in ("cells", "name"):
             raise UncheckableError(values.UNUSUAL_ARGUMENT)
-        return lookups.reference(self._token(found[0], scope))
+        return lookups.reference(self._token(0, inner))
+
+
+def _scope(formula: str, home: Area, is_array: bool) -> Scope:
+    return Scope(*shape_of(formula), home, is_array, {}, {})
 
 
 def _outcome(function: Function, *given: Any) -> Value:
@@ -337,4 +358,4 @@ def _stretched(table: Table, height: int, width: int) -> Block:
 
 
 def _variable(node: Node, scope: Scope) -> str:
-    return scope.tokens[node.place].text.upper()
+    return scope.shape.sample[node.place].text.upper()

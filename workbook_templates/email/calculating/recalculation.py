@@ -146,6 +146,10 @@ class _Recalculation:
         if fresh == stored:
             findings.checked += area.height * area.width
             return
+        if not formula.is_array and stored[0][0] is UNCALCULATED and type(fresh[0][0]) is float:
+            self._book.store_results(area, fresh)
+            findings.filled.append(area)
+            return
         if not _has_result(stored) and _has_result(fresh):
             self._book.store_results(area, fresh)
             # Some programs store no result for a cell that shows nothing.

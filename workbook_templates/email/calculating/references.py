@@ -14,7 +14,8 @@ from workbook_templates.email.calculating.values import (
     FormulaError,
     UncheckableError,
 )
-from workbook_templates.xlsx.formulas import Token, area_of, shifted
+from workbook_templates.xlsx.addresses import Bounds
+from workbook_templates.xlsx.formulas import Token, shifted
 from workbook_templates.xlsx.package import integer
 from workbook_templates.xlsx.workbook import Workbook
 
@@ -30,13 +31,11 @@ class References:
         }
         self._columns = functools.cache(self._columns_of)
 
-    def cells(self, token: Token, home: Area) -> Range:
+    def cells(self, token: Token, bounds: Bounds, home: Area) -> Range:
         if token.prefix == "#REF!":
             raise FormulaError(NO_CELL)
         sheet = self._grid.sheet(token.sheet if token.prefix else home.sheet)
-        area = area_of(token.text, sheet.name)
-        assert area
-        return Range(self._grid, sheet, area)
+        return Range(self._grid, sheet, Area(sheet.name, *bounds))
 
     def meaning(self, name: str, sheet: str, home: Area) -> str | None:
         """A name's formula as it reads in a cell; a file keeps it as it would read in A1."""

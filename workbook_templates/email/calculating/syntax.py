@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import functools
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from workbook_templates.email.calculating import values
 from workbook_templates.email.calculating.values import UncheckableError
 from workbook_templates.email.calls import our_function
-from workbook_templates.xlsx.formulas import Token
+from workbook_templates.xlsx.formulas import Shape, Token
 
 _BY_PRECEDENCE = (("=", "<>", "<", ">", "<=", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
-_VARYING = {kind: Token(kind, "", kind) for kind in ("cells", "number", "string")}
 _NEWER_FUNCTION = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
 _END = Token("other", "", "")
 
@@ -25,17 +23,12 @@ class Node(NamedTuple):
     parts: tuple[Node, ...] = ()
     signs: tuple[str, ...] = ()
     place: int = 0
-    """Which of the formula's tokens a `token` is."""
-
-
-def parse(tokens: Sequence[Token]) -> Node:
-    """Formulas that differ only in their references and constants share one tree."""
-    return _parsed(tuple([_VARYING.get(token.kind, token) for token in tokens]))
+    """Which of the formula's tokens a `token` is, or names `ours`."""
 
 
 @functools.lru_cache(maxsize=1024)
-def _parsed(tokens: tuple[Token, ...]) -> Node:
-    parser = _Parser(tokens)
+def parse(shape: Shape) -> Node:
+    parser = _Parser(shape.sample)
     tree = parser.expression()
     parser.expect("")
     return tree
@@ -93,7 +86,7 @@ class _Parser:
         arguments = () if self._ahead[-1][1].text == ")" else self._listed()
         self.expect(")")
         if name := our_function(token):
-            return Node("ours", name, arguments)
+            return Node("ours", name, arguments, place=place)
         return Node("call", _NEWER_FUNCTION.sub("", str(token).upper()), arguments)
 
     def _listed(self) -> tuple[Node, ...]:

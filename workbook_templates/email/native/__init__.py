@@ -19,8 +19,9 @@ from workbook_templates.projection import layout, member
 from workbook_templates.projection.analyses import PROJECTION, RECORD
 from workbook_templates.projection.identity import reader_of
 from workbook_templates.xlsx import FileBook
+from workbook_templates.xlsx.addresses import reference
 from workbook_templates.xlsx.formula_sites import formula_sites
-from workbook_templates.xlsx.formulas import reference, single_area, tokens
+from workbook_templates.xlsx.formulas import single_area, tokens
 from workbook_templates.xlsx.new_sheets import NewSheet
 from workbook_templates.xlsx.sheet import Formula
 from workbook_templates.xlsx.tabs import define_name, remove_name, remove_sheet
@@ -29,16 +30,14 @@ WORKING_SHEET, LAW_SHEET = "kpension member", "kpension law"
 _NAMES = ("kp_native_working", "kp_native_law")
 
 
-def make_live(
-    book: FileBook, figures: Sequence[member.Figure], frozen: Sequence[Frozen]
-) -> set[Area]:
+def make_live(book: FileBook, figures: Sequence[member.Figure], frozen: Sequence[Frozen]) -> None:
     """Give plain formulas to these figures, just frozen, and say so in their records.
 
-    Gives their cells. They all stay frozen unless the formulas give every number that they hold.
+    They all stay frozen unless the formulas give every number that they hold.
     """
     working = _add_sheets(book, figures) if figures else None
     if working is None:
-        return set()
+        return
     twins = {figure.cell: working.cell(figure.measure, figure.ratio) for figure in figures}
     steps = book.workbook.sheet(working.message.sheet).formulas.values()
     # The table by age first, or each sum over it would be begun again for every age.
@@ -47,10 +46,9 @@ def make_live(
     numbers = [cell for cell in twins if isinstance(book.read(cell)[0][0], float)]
     if any(mismatches(cell, book.read(cell), book.read(twins[cell])) for cell in numbers):
         _remove_sheets(book)
-        return set()
-    by_place = {str(cell): twin for cell, twin in twins.items()}
+        return
     for record in frozen:
-        if twin := by_place.get(record.where):
+        if record.cells and (twin := twins.get(record.cells)):
             record.kind = NATIVE
             record.tracked = [*record.tracked, *references(reference(twin), "")]
     message = book.names().get(member.MESSAGE_NAME)
@@ -61,7 +59,6 @@ def make_live(
         book.workbook.sheet(cell.sheet).set_formula(Formula(reference(twin), cell, False, ""))
     for cell, result in results.items():
         book.store_results(cell, result)
-    return set(twins)
 
 
 def _add_sheets(book: FileBook, figures: Sequence[member.Figure]) -> Working | None:

@@ -12,7 +12,7 @@ from kpension.member.claim import FIRST_BIRTH_WITHOUT_SPECIAL, REFUND_AGE
 from kpension.member.lifetime import LIFE, Scheme
 from kpension.member.outlook import YEARS, Outlook, accumulated
 from workbook_templates.book import Area
-from workbook_templates.xlsx.formulas import reference
+from workbook_templates.xlsx.addresses import reference
 from workbook_templates.xlsx.new_sheets import NewSheet
 
 BIRTH_YEARS = YEARS - 70

@@ -16,7 +16,7 @@ from workbook_templates.book import Area
 from workbook_templates.email.native import faults
 from workbook_templates.email.native.law import BIRTH_YEARS, LawTables
 from workbook_templates.projection.member import INPUTS, MEASURES
-from workbook_templates.xlsx.formulas import reference
+from workbook_templates.xlsx.addresses import reference
 
 Step = tuple[str, str, str]
 _NEWTON_STEPS = 6

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from kpension.language import both, noted
 from kpension.member.lifetime import LIFE
-from workbook_templates.book import Area
+from workbook_templates.book import Area, column_letters
 from workbook_templates.email.native import faults, steps
 from workbook_templates.email.native.law import LawTables
 from workbook_templates.email.native.steps import Step
-from workbook_templates.xlsx.formulas import absolute, letters_of
+from workbook_templates.xlsx.addresses import absolute
 from workbook_templates.xlsx.new_sheets import NewSheet
 
 # No sheet's name can hold a square bracket.
@@ -88,7 +88,7 @@ class Working:
             place = places[found[1]]
             if place.height == 1 or found[2] == ":":
                 return absolute(place)
-            return f"{letters_of(place.column)}{row + 1 + {'-': -1, '': 0, '+': 1}[found[2]]}"
+            return f"{column_letters(place.column)}{row + 1 + {'-': -1, '': 0, '+': 1}[found[2]]}"
 
         for row in range(area.row, area.row + area.height):
             self._sheet.formula(row, area.column, _STEP.sub(spelled, formula))

@@ -12,7 +12,7 @@ from workbook_templates.projection.drawing import charts
 from workbook_templates.projection.drawing.canvas import Canvas
 from workbook_templates.projection.drawing.inputs import write_input
 from workbook_templates.projection.drawing.units import UNITS, input_unit
-from workbook_templates.xlsx.formulas import absolute
+from workbook_templates.xlsx.addresses import absolute
 
 _SHEET = layout.MEMBER.sheet
 _INCOME_RATIOS = (0.25, 0.5, 0.75, 1, 1.5, 2)
