@@ -50,24 +50,22 @@ End Sub
 
 ' A request holds a bit for each argument that is the value of one cell, and then the arguments.
 ' It is flat, as every array and object takes long to cross to Python.
+' Each statement takes long too, so the usual case, a cell with a number, is kept short.
 Private Sub KpensionPass(request As Variant, position As Integer, argument As Variant)
-    Dim cells As Object, value As Variant, rows As Variant, row As Variant
+    Dim cells As Object, value As Variant
     If Not IsObject(argument) Or IsArray(argument) Then
         request(position + 1) = argument
         Exit Sub
     End If
     ' Asking for values or errors makes Calc calculate these cells now. If they called one of our
     ' functions while Python was running, LibreOffice would crash.
+    ' A dot after `argument` would make Basic take every argument for an object.
     Set cells = argument
     If cells.Count = 1 Then
         ' This is the quickest way to a number, but it gives 0 for an error.
         value = cells.Value
         If VarType(value) <> 5 Then value = 0
-        If value = 0 Then
-            rows = cells.CellRange.getDataArray()
-            row = rows(0)
-            value = row(0)
-        End If
+        If value = 0 Then value = KpensionContent(cells.CellRange)
     End If
     If IsEmpty(value) Then
         Set cells = cells.CellRange
@@ -79,17 +77,16 @@ Private Sub KpensionPass(request As Variant, position As Integer, argument As Va
     End If
 End Sub
 
-Private Function KpensionCall(functionName As String, request As Variant) As Variant
-    Dim rows As Variant, row As Variant, r As Long, c As Long
-    On Error GoTo Failed
-    If KpensionFunctions Is Nothing Then
-        Set KpensionFunctions = KpensionScript("functions").invoke(Array(), Array(), Array())
-    End If
-    rows = KpensionFunctions.callFunction(functionName, request)
-    If Not IsArray(rows) Then
-        KpensionCall = rows
-        Exit Function
-    End If
+' Empty for an error.
+Private Function KpensionContent(cell As Object) As Variant
+    Dim rows As Variant, row As Variant
+    rows = cell.getDataArray()
+    row = rows(0)
+    KpensionContent = row(0)
+End Function
+
+Private Function KpensionTable(rows As Variant) As Variant
+    Dim row As Variant, r As Long, c As Long
     row = rows(0)
     Dim cells(UBound(rows), UBound(row)) As Variant
     For r = 0 To UBound(rows)
@@ -98,7 +95,17 @@ Private Function KpensionCall(functionName As String, request As Variant) As Var
             cells(r, c) = row(c)
         Next c
     Next r
-    KpensionCall = cells
+    KpensionTable = cells
+End Function
+
+Private Function KpensionCall(functionName As String, request As Variant) As Variant
+    Dim result As Variant
+    On Error GoTo Failed
+    If KpensionFunctions Is Nothing Then
+        Set KpensionFunctions = KpensionScript("functions").invoke(Array(), Array(), Array())
+    End If
+    result = KpensionFunctions.callFunction(functionName, request)
+    If IsArray(result) Then KpensionCall = KpensionTable(result) Else KpensionCall = result
     Exit Function
 Failed:
     ' Calc shows #VALUE! for this, where an error of Basic would leave the cell empty.

@@ -59,7 +59,7 @@ def main() -> None:
     # Anything that a library prints must not get into the channel.
     outgoing = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    channel = Channel(sys.stdin.buffer, outgoing, serve)
+    channel = Channel(sys.stdin.buffer, outgoing, serve, stays_awake=True)
     with suppress(EOFError, BrokenPipeError):
         channel.listen()
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -32,6 +33,19 @@ class Schedule:
     def __bool__(self) -> bool:
         return bool(self.steps)
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Of the numbers alone, whose hashes hold in another process too."""
+        return hash(tuple((step.year, step.value) for step in self.steps))
+
+    @cached_property
+    def _arrays(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+        later_starts = np.array([step.year for step in self.steps[1:]])
+        return later_starts, np.array([step.value for step in self.steps])
+
     def __str__(self) -> str:
         return ",".join(f"{step.year}:{step.value:.12g}" for step in self.steps)
 
@@ -41,9 +55,8 @@ class Schedule:
 
     def at(self, years: ArrayLike) -> NDArray[np.float64]:
         """The value in force in each of `years`."""
-        later_starts = [step.year for step in self.steps[1:]]
-        amounts = np.array([step.value for step in self.steps])
-        return amounts[np.searchsorted(later_starts, np.asarray(years), side="right")]
+        later_starts, amounts = self._arrays
+        return amounts[later_starts.searchsorted(np.asarray(years), side="right")]
 
     def then(self, change: Schedule) -> Schedule:
         """This schedule until `change` starts, and `change` from then on."""

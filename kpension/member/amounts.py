@@ -54,6 +54,8 @@ def early_factor(claim_shift: Any) -> Any:
 def deferral_increase(claim_shift: Any, first_month: Any = DEFERRAL_RAISED) -> Any:
     """The share added to a late pension: each month at its time's rate, simply (art. 62(2))."""
     years = np.maximum(claim_shift, 0)
+    if not np.count_nonzero(years):
+        return years
     earlier = np.minimum(np.maximum(DEFERRAL_RAISED - first_month, 0) / 12, years)
     rate, earlier_rate = parameter("deferral_increase"), parameter("earlier_deferral_increase")
     return rate.value * (years - earlier) + earlier_rate.value * earlier

@@ -26,20 +26,25 @@ class Career:
 
 def sum_over_service(by_year: Amounts, start: Amounts, years: Amounts) -> Amounts:
     """The sum over service of a figure by `SERVICE_YEARS`, a part of a year in proportion."""
-    totals = by_year.cumsum() - by_year
+    return _over_service(by_year.cumsum() - by_year, start, years)
+
+
+def _over_service(totals: Amounts, start: Amounts, years: Amounts) -> Amounts:
+    """The same, from the sum before each year."""
     return np.interp(start + years, SERVICE_YEARS, totals) - np.interp(start, SERVICE_YEARS, totals)
 
 
 @lru_cache(maxsize=32)
 def _constants(law: Law) -> tuple[Amounts, Amounts]:
-    """Each year's constants on A and on B."""
+    """The sums of the constants on A and on B before each year."""
     constant = law.constant.at(SERVICE_YEARS)
-    return constant * law.a_weight.at(SERVICE_YEARS), constant * law.b_weight.at(SERVICE_YEARS)
+    on_a, on_b = (constant * weight.at(SERVICE_YEARS) for weight in (law.a_weight, law.b_weight))
+    return on_a.cumsum() - on_a, on_b.cumsum() - on_b
 
 
 def earned(career: Career, law: Law) -> Amounts:
     """The sum over years of service of constant x (A + weight x B) / 240."""
-    on_a, on_b = (sum_over_service(c, career.start_year, career.years) for c in _constants(law))
+    on_a, on_b = [_over_service(c, career.start_year, career.years) for c in _constants(law)]
     return (on_a * career.a_value + on_b * career.income) / FULL_SERVICE_MONTHS
 
 

@@ -133,7 +133,7 @@ def cash_flows(members: Members, scheme: Scheme, outlook: Outlook) -> CashFlows:
     alive = cohorts.alive(outlook, members.sex, first_age)
     alive[is_certain] = 1
     last_age = claim_age + np.fmin(members.benefit_years, len(AGES))
-    pension_index = np.cumprod(1 + outlook.indexation, dtype=np.float64)
+    pension_index = outlook.pension_index
     real_a = 12 * outlook.a_value / pension_index
     award = real_a[_year_index(members.birth_year + award_age)]
     drawing = share_of_year(claim_age, last_age) * alive
@@ -182,7 +182,7 @@ def usual_minimum(members: Members, scheme: Scheme) -> Amounts | float:
 
 
 def _year_index(year: Amounts) -> NDArray[np.intp]:
-    return year.astype(int).clip(FIRST_YEAR) - FIRST_YEAR
+    return np.maximum(year.astype(int) - FIRST_YEAR, 0)
 
 
 @dataclass(frozen=True)
@@ -196,7 +196,9 @@ class _Cohorts:
 
     @classmethod
     def of(cls, birth_year: Amounts) -> _Cohorts:
-        born, row = np.unique(birth_year.astype(int), return_inverse=True)
+        born, row = birth_year.astype(int), np.zeros(1, np.intp)
+        if len(born) > 1:
+            born, row = np.unique(born, return_inverse=True)
         return cls(np.maximum(born[:, None] + LIFE - FIRST_YEAR, 0), row)
 
     def along(self, figure: Amounts, factor: Amounts | None = None) -> Amounts:

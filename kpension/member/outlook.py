@@ -70,6 +70,11 @@ class Outlook:
         """The price level at the start of each year."""
         return accumulated(self.inflation)
 
+    @cached_property
+    def pension_index(self) -> Amounts:
+        """The level of pensions in payment."""
+        return np.cumprod(1 + self.indexation, dtype=np.float64)
+
     def discount_factors(self, discount: str | float) -> Amounts:
         """What a won of each year is worth in the latest year with a notified A."""
         if discount == "wage":

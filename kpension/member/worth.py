@@ -46,7 +46,7 @@ def cash_flows(
         )
     if pension := old_age_award(history, claim, None, law).pension:
         awarded, first = timing.awarded // 12, timing.start / 12 - claim.birth_year
-        index = np.cumprod(1 + outlook.indexation)
+        index = outlook.pension_index
         priced = max(awarded, min(timing.start // 12, latest_year()))
         yearly = 12 * pension * with_a[awarded - FIRST_YEAR] / index[priced - FIRST_YEAR]
         drawn = share_of_year(first, first + (benefit_years or len(AGES)), AGES)

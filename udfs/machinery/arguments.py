@@ -23,6 +23,8 @@ _USUAL_BIRTH_MONTH = 6
 
 def _year_of(cell: object) -> float:
     """A number that is no date is left as it is, to be told that it is out of range."""
+    if isinstance(cell, int | float) and 1900 <= cell <= 2100 and cell % 1 == 0:
+        return float(cell)
     try:
         return float(values.date(cell).year)
     except InputError:

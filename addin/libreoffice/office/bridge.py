@@ -59,9 +59,7 @@ class Bridge(unohelper.Base, XFunctionAccess):
             except Unclear as unclear:
                 cells = self._ask("refuse", function, _UNCLEAR.format(unclear.position + 1))
             else:
-                # Whole columns are all cut to one height, so that the arguments still line up.
-                height = max(map(_height, told), default=1)
-                cells = self._ask("call", function, [_block(each, height) for each in told])
+                cells = self._ask("call", function, _blocks(told))
         except (WorkerStopped, Refused):
             cells = [[{"error": "#VALUE!"}]]
         self._formulas.keep()
@@ -107,7 +105,9 @@ class Bridge(unohelper.Base, XFunctionAccess):
             cwd=os.path.dirname(self._python),
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-        self._channel = Channel(self._worker.stdout, self._worker.stdin, self._serve)
+        self._channel = Channel(
+            self._worker.stdout, self._worker.stdin, self._serve, stays_awake=True
+        )
 
     def _ask(self, *request: Any) -> Any:
         try:
@@ -124,6 +124,14 @@ class Bridge(unohelper.Base, XFunctionAccess):
 def _number_as_float(value: Any) -> Any:
     """Basic sends a whole number as an integer."""
     return float(value) if isinstance(value, int) else value
+
+
+def _blocks(arguments: list[Any]) -> list[list[list[Any]] | None]:
+    """Whole columns are all cut to one height, so that the arguments still line up."""
+    while arguments and arguments[-1] is None:
+        arguments.pop()
+    height = max(map(_height, arguments), default=1)
+    return [_block(each, height) for each in arguments]
 
 
 def _height(argument: Any) -> int:

@@ -59,7 +59,7 @@ def _by_year(scheme: Scheme, outlook: Outlook) -> dict[str, tuple[str, Amounts]]
         "constant": (noted("The law's constant"), law.constant.at(YEARS)),
         "a_weight": (noted("Weight on A"), law.a_weight.at(YEARS)),
         "b_weight": (noted("Weight on B"), law.b_weight.at(YEARS)),
-        "index": (noted("Index of pensions"), np.cumprod(1 + outlook.indexation, dtype=np.float64)),
+        "index": (noted("Index of pensions"), outlook.pension_index),
         "interest": (noted("Interest on refunds"), outlook.interest),
         "paid": (noted("Share of pensions paid"), given(scheme.benefit_factor, 1)),
         "a_paid": (noted("Share of A parts paid"), given(scheme.a_part_factor, 1)),
