@@ -51,9 +51,9 @@ def both(message: str, between: str = " ", /, **values: object) -> str:
     return between.join(dict.fromkeys((_filled(message, values), korean(message, **values))))
 
 
-def pair(message: str) -> tuple[str, str]:
+def pair(message: str, /, **values: object) -> tuple[str, str]:
     """A label in English and in Korean."""
-    return message, korean(message)
+    return _filled(message, values), korean(message, **values)
 
 
 def noted(message: str) -> str:

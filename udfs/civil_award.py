@@ -186,19 +186,22 @@ def _steps(given: dict[str, Any]) -> dict[str, Amounts]:
 
 
 _STEPS = {
-    "years_before_2010": ("2009년 이전 재직연수", "art. 25; add. art. 15(12)"),
-    "years_2010_to_2015": ("2010~2015년 재직연수", "art. 25; add. art. 15(16)"),
-    "years_from_2016": ("2016년 이후 재직연수", "art. 43(4); add. art. 24"),
-    "b_value": ("평균기준소득월액(B값)", "arts. 3(1)5, 30(2)2"),
-    "a_value": ("전체 공무원 평균액(A값)", "art. 30(2)1"),
-    "transition_rate": ("이행률", "add. art. 8"),
-    "redistribution_rate": ("소득재분배 적용비율", "add. art. 13(2)"),
-    "before_2010": ("1기간 연금액", "add. art. 15(14)"),
-    "from_2010_to_2015": ("2기간 연금액", "add. art. 15(16)"),
-    "from_2016": ("3기간 연금액", "art. 43(4); add. art. 13"),
-    "earlier_rule_limit": ("종전 규정 상한 초과분", "add. art. 13(4)"),
-    "early_reduction": ("조기퇴직연금 감액", "art. 43(2)"),
-    "pension": ("퇴직연금 월액", "art. 43"),
+    "years_before_2010": (noted("Years of service to 2009"), "art. 25; add. art. 15(12)"),
+    "years_2010_to_2015": (
+        noted("Years of service from 2010 to 2015"),
+        "art. 25; add. art. 15(16)",
+    ),
+    "years_from_2016": (noted("Years of service from 2016"), "art. 43(4); add. art. 24"),
+    "b_value": (noted("Mean income (B)"), "arts. 3(1)5, 30(2)2"),
+    "a_value": (noted("Mean of all civil servants (A)"), "art. 30(2)1"),
+    "transition_rate": (noted("Transition rate"), "add. art. 8"),
+    "redistribution_rate": (noted("Redistribution rate"), "add. art. 13(2)"),
+    "before_2010": (noted("Pension for the first period"), "add. art. 15(14)"),
+    "from_2010_to_2015": (noted("Pension for the second period"), "add. art. 15(16)"),
+    "from_2016": (noted("Pension for the third period"), "art. 43(4); add. art. 13"),
+    "earlier_rule_limit": (noted("Excess over the earlier rule"), "add. art. 13(4)"),
+    "early_reduction": (noted("Reduction for early retirement"), "art. 43(2)"),
+    "pension": (noted("Monthly retirement pension"), "art. 43"),
 }
 _CASE = (6_000_000, 1996, 2025, 4_000_000, 6_000_000)
 _WORKED = noted("worked from the Act: 1,400,000 + 574,218 + 905,149")

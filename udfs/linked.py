@@ -17,14 +17,14 @@ from udfs.machinery.tables import steps_table
 from udfs.record_arguments import AwardA, PaymentYear, Record, claim_of, month_of, own_a
 
 _STEPS = {
-    "linked_years": ("연계기간(년)", "arts. 7, 10"),
-    "pension_age": ("연계급여 지급연령", "art. 10; Act 9431 add. art. 3"),
-    "national_pension": ("연계노령연금", "art. 11"),
-    "occupational_pension": ("연계퇴직연금", "art. 12"),
-    "total": ("합계", "arts. 11, 12"),
-    "national_survivor": ("연계노령유족연금", "art. 14"),
-    "occupational_survivor": ("연계퇴직유족연금", "art. 15"),
-    "basic_a_part": ("기초연금 산정용 A급여", "Basic Pension Act art. 5(6)"),
+    "linked_years": (noted("Linked years"), "arts. 7, 10"),
+    "pension_age": (noted("Age of the linked pensions"), "art. 10; Act 9431 add. art. 3"),
+    "national_pension": (noted("Linked old-age pension"), "art. 11"),
+    "occupational_pension": (noted("Linked retirement pension"), "art. 12"),
+    "total": (noted("Total"), "arts. 11, 12"),
+    "national_survivor": (noted("Linked old-age survivor pension"), "art. 14"),
+    "occupational_survivor": (noted("Linked retirement survivor pension"), "art. 15"),
+    "basic_a_part": (noted("A part for the Basic Pension"), "Basic Pension Act art. 5(6)"),
 }
 
 

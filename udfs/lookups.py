@@ -20,7 +20,12 @@ _ITEMS = (*_NOTIFIED, *_BY_LAW, "revaluation")
 
 @cell_function(CATEGORY, Example(("ceiling", "2026-06-30"), 6_370_000, source="ministry notice"))
 def NPS_LOOKUP(
-    item: Annotated[str, one_of(*_ITEMS), f"One of: {', '.join(_ITEMS)}."],
+    item: Annotated[
+        str,
+        one_of(*_ITEMS),
+        "One of: a_value, floor, ceiling, spouse_allowance, child_allowance, indexation, "
+        "contribution_rate, constant, replacement_rate, b_weight, revaluation.",
+    ],
     as_of: Annotated[Any, DATE, "A date, or a year, which stands for its last day."],
     law: LawName = LAW_IN_FORCE,
 ) -> Amounts:

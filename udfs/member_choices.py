@@ -45,15 +45,15 @@ ToAge = Annotated[
 Spells = Annotated[Any, Table(read_spells), "The record as it is: see NPS_HISTORY_BENEFIT."]
 
 _TOP_UP = {
-    "months_added": ("추가 월수", "arts. 13, 78, 92"),
-    "cost": ("납부액", "arts. 78, 88, 92"),
-    "refund_given_up": ("포기하는 반환일시금", "art. 77"),
-    "pension_before": ("추가 전 연금 월액", "art. 63"),
-    "pension_after": ("추가 후 연금 월액", "art. 63"),
-    "gain": ("월 증가액", ""),
-    "payback_years": ("회수기간(년)", ""),
-    "break_even_age": ("손익분기 연령", ""),
-    "net_value": ("기대 순이익", ""),
+    "months_added": (noted("Months added"), "arts. 13, 78, 92"),
+    "cost": (noted("Amount paid in"), "arts. 78, 88, 92"),
+    "refund_given_up": (noted("Refund given up"), "art. 77"),
+    "pension_before": (noted("Monthly pension before"), "art. 63"),
+    "pension_after": (noted("Monthly pension after"), "art. 63"),
+    "gain": (noted("Monthly gain"), ""),
+    "payback_years": (noted("Years to pay back"), ""),
+    "break_even_age": (noted("Break-even age"), ""),
+    "net_value": (noted("Expected net gain"), ""),
 }
 _TEN_YEARS = [[year, 3_000_000] for year in range(2026, 2036)]
 _CLAIMED: Rows = [

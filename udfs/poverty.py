@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from kpension import InputError, values
-from kpension.language import noted, tr
+from kpension.language import korean, noted, tr
 from kpension.member.poverty import Households, poverty
 from udfs.machinery.arguments import given_or
 from udfs.machinery.definition import Example, cell_function
@@ -54,9 +54,9 @@ _COLUMNS = (
 )
 _HEADINGS = ["case", "line", "elderly_rate", "overall_rate", "elderly_effect", "case_ko"]
 _CASES = {
-    "with_benefit": "급여 포함",
-    "without_line_fixed": "급여 제외, 빈곤선 고정",
-    "without_line_moved": "급여 제외, 빈곤선 재산정",
+    "with_benefit": korean("With the benefit"),
+    "without_line_fixed": korean("Without it, at the same line"),
+    "without_line_moved": korean("Without it, at its own line"),
 }
 
 

@@ -12,6 +12,7 @@ from kpension import InputError
 from kpension.language import tr
 from workbook_templates import projection
 from workbook_templates.book import Area, Book
+from workbook_templates.projection.laboratory import brief_layout
 from workbook_templates.projection.laboratory.study import Study
 from workbook_templates.projection.refreshing import stale_blocks
 
@@ -58,9 +59,19 @@ def simulate(host: Host) -> None:
 
 def _study(host: Host, task: str, study: Study[Any]) -> None:
     blocks = _calculate(host, host.book, task, study.blocks)
-    host.book.select(Area(blocks[0][0].sheet, 0, 0))
+    if not _is_on_brief(host.book, blocks):
+        host.book.select(Area(blocks[0][0].sheet, 0, 0))
     if left_out := study.left_out(host.book):
         host.tell("\n".join(left_out))
+
+
+def _is_on_brief(book: OpenBook, blocks: Blocks) -> bool:
+    """Whether the user is looking at the Brief, and it has just been written."""
+    brief = book.names().get(brief_layout.CHOICES.name)
+    if not brief or all(area.sheet != brief.sheet for area, _ in blocks):
+        return False
+    selected = book.selection()
+    return selected is not None and selected.sheet == brief.sheet
 
 
 def _calculate(

@@ -65,7 +65,8 @@ def _add_buttons(parent: etree._Element, is_menu: bool) -> None:
             continue
         # The toolbar has room for one language only, and follows LibreOffice's own.
         both = {"en-US": f"{button.label}  {button.label_ko}"}
-        title = both if is_menu else {"en-US": button.label, "ko": button.label_ko}
+        mark = "▶ " if button.name == "run_projection" else ""
+        title = both if is_menu else {"en-US": mark + button.label, "ko": mark + button.label_ko}
         _node(parent, name, URL=command_url(button.name), Title=title, Context=_CALC)
 
 

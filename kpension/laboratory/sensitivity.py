@@ -9,7 +9,7 @@ from kpension.errors import InputError
 from kpension.laboratory.progress import Progress, reporting
 from kpension.laboratory.solving import with_gap_open
 from kpension.laboratory.valuation import Shares, actuarial_balance
-from kpension.language import korean, noted, tr
+from kpension.language import korean, noted, pair, tr
 from kpension.law import Schedule
 from kpension.projection import INPUTS, Assumptions, Projection, project
 from kpension.projection.axes import ratio
@@ -30,6 +30,8 @@ _BASE_NAMES = {
     "full-funding": noted("Base, funding plan fixed"),
 }
 
+_BASE_KO = korean("Base")
+
 
 @dataclass(frozen=True)
 class Effect:
@@ -49,7 +51,7 @@ class Effect:
 
     @classmethod
     def of(
-        cls, a: Assumptions, key: str = "", label: str = "Base", label_ko: str = "기준"
+        cls, a: Assumptions, key: str = "", label: str = "Base", label_ko: str = _BASE_KO
     ) -> Effect:
         """Run the projection and keep its headlines."""
         p = project(a)
@@ -125,7 +127,7 @@ def attribution(
     keys = before.differences(after)
     # The year of constant prices and the start of an adjustment must stay within the horizon.
     step = replace(before, price_year=before.first_year)
-    effects = [Effect.of(step, label="Start", label_ko="출발")]
+    effects = [Effect.of(step, "", *pair("Start"))]
     for key in reporting([key for key in keys if key != "price_year"], progress):
         step = replace(step, **{key: getattr(after, key)})
         start = min(max(step.adjustment_start, step.first_year), step.last_year)

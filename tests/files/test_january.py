@@ -12,7 +12,7 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from kpension import bases
 from kpension.law import Schedule
-from kpension.projection import Grid, project
+from kpension.projection import INPUTS, Grid, project
 from kpension.projection.rolling import gaps
 from tests.files import books
 from workbook_templates import email, january
@@ -57,7 +57,7 @@ def used(tmp_path_factory):
     )
     book["Assumptions"]["L9"] = 7
     book["Assumptions"]["L9"].font = Font(italic=True, size=14)
-    book["Member"]["D8"] = 25
+    book["Member"]["D8"], book["Member"]["D12"], book["Member"]["D13"] = 25, "2007", 0.11
     book["Solve"]["L2"].comment = Comment("Ask the director", "Kim")
     for area, block in SIMULATE.setting_blocks(old, {"paths": 100}):
         book[area.sheet][area.address] = block[0][0]
@@ -89,7 +89,19 @@ def test_update_keeps_the_users_inputs_on_the_new_edition(updated):
     assert COMPARE.settings(FileBook.open(FIXTURE)).items() <= COMPARE.settings(book).items()
     assert SIMULATE.settings(book)["paths"] == 100
     warnings = [line for line in updated.lines() if line.startswith("Warning")]
-    assert [line.rpartition(": ")[2] for line in warnings] == ["Basis!A6."]
+    # The Member sheet no longer has a law of its own.
+    named = ["Member (kept 보존)!D12.", "Basis!A6."]
+    assert [line.rpartition(": ")[2] for line in warnings] == named
+
+
+def test_the_last_sheet_lists_the_changes_under_their_labels(updated):
+    sheet = openpyxl.load_workbook(updated.target, read_only=True).worksheets[-1]
+    rows = {row[0]: row[1:] for row in sheet.values if row}
+    runs = updated.comparison.before, updated.comparison.after
+    years = (str(run.summary["deficit_year"]) for run in runs)
+    assert rows["First deficit"][:3] == ("수지적자 전환", *years)
+    cap = INPUTS["pension_cap"]
+    assert rows[cap.label][:3] == (cap.label_ko, "pension_cap", "no -> yes")
 
 
 @pytest.mark.parametrize("job", ["updated", "rolled"])
@@ -106,6 +118,7 @@ def test_the_copy_is_sound_and_references_point_at_the_same_figures(job, request
     assert [mine(row) for row in (2, 3, 4, 5)] == pytest.approx(expected)
     assert mine(7) == pytest.approx(7 + book.workbook.sheet("Member").value(16, 3))
     assert book.workbook.sheet("Member").value(7, 3) == 25
+    assert book.read(book.names()["kp_member_contribution_rate"]) == [[0.11]]
 
 
 def test_an_independent_reader_finds_all_that_was_the_users(rolled):

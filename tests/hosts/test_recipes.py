@@ -16,6 +16,12 @@ from workbook_templates.xlsx import FileBook
 
 pytestmark = pytest.mark.slow
 
+LAST_BAR = """
+    chart = document.Sheets.getByName("Calculator").Charts[0].EmbeddedObject
+    bars = chart.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries[0].DataSequences[0]
+    result = bars.Values.Data[-1]
+"""
+
 
 @pytest.fixture(scope="module")
 def office(tmp_path_factory):
@@ -36,7 +42,9 @@ def test_the_brief_and_the_jump_of_2030(office, template):
         )
         for cell, typed in (("D5", 7), ("F5", None), ("H5", None)):
             document.write(f"Brief!{printed(cell)}", typed)
+        document.select("Brief!D5")
         assert document.press("compare") == []
+        assert document.selection() == "Brief!D5"
         assert is_up_to_date(document, "comparison")
         page = {row[0]: row[1:] for row in document.read("Brief!B8:I50")}
         base, option, change, *unused = page["기금 소진"]
@@ -58,8 +66,10 @@ def test_early_or_late(office, tmp_path):
         typed = {"F8": "1968-05-10", "F9": "여", "B21": "1995.01~2027.12", "C21": "250만원"}
         for cell, text in typed.items():
             document.write(f"Calculator!{cell}", printed(text))
+        drawn = document.execute(LAST_BAR)  # before reading its cell, which would calculate it
         claims = {row[0]: row for row in document.read("Calculator!I43:N53")}
         assert claims[0][1] == 64
+        assert drawn == claims[5][4]
         printed(f"{claims[0][3]:,.0f}")
         printed(f"{claims[5][5]:.1f}")
 

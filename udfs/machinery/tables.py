@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from kpension import InputError, values
-from kpension.language import tr
+from kpension.language import korean, tr
 from kpension.member.amounts import Amounts
 from udfs.machinery.cells import Cell
 from udfs.machinery.headings import (
@@ -228,7 +228,10 @@ def table_of(columns: Mapping[str, Any]) -> Rows:
 
 
 def steps_table(steps: Mapping[str, tuple[str, str]], amounts: Iterable[float]) -> Rows:
-    """A result with a row for each step. `steps` gives each key's Korean and its article."""
+    """A result with a row for each step. `steps` gives each key's label and its article."""
     rows = zip(steps.items(), amounts, strict=True)
-    body: Rows = [[key, float(amount) + 0.0, *words] for (key, words), amount in rows]
+    body: Rows = [
+        [key, float(amount) + 0.0, korean(label), article]
+        for (key, (label, article)), amount in rows
+    ]
     return [["step", "amount", "step_ko", "article"], *body]

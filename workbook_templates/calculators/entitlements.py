@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kpension.language import noted
+from kpension.language import both, noted
 from workbook_templates.calculators.national import PENSIONS
 from workbook_templates.calculators.page import Page
 from workbook_templates.calculators.terms import Term, call, span
@@ -54,11 +54,11 @@ def civil_servant(look: Look) -> Page:
     amounts = _steps(page, breakdown, {"years": "decimal", "rate": "fine percent"})
     title = noted("The pension by period of service")
     page.table(title, 3)
-    periods = page.column("Service|재직기간", ["~2009", "2010~2015", "2016~"])
+    periods = page.column(noted("Service"), ["~2009", "2010~2015", "2016~"])
     parts = [amounts[key] for key in ("before_2010", "from_2010_to_2015")]
     limited = [amounts["from_2016"], amounts["earlier_rule_limit"]]
     parts.append(Term(f"SUM({span(limited).text})", [[sum(each.value for each in limited)]]))
-    series = {"Pension 연금": page.column("Pension|퇴직연금", parts, "whole")}
+    series = {both("Retirement pension"): page.column(noted("Retirement pension"), parts, "whole")}
     page.chart(title, periods, series, {}, PENSIONS, "clustered")
 
     note = noted(
@@ -66,15 +66,15 @@ def civil_servant(look: Look) -> Page:
         "Service announced."
     )
     page.table(noted("What goes with it"), 1, note)
-    page.column("Pension age|지급개시연령", [call("GEPS_PENSION_AGE", first, last, born)])
-    page.column("Survivor|퇴직유족연금", [call("GEPS_SURVIVOR", pension)], "whole")
+    page.column(noted("Payable from age"), [call("GEPS_PENSION_AGE", first, last, born)])
+    page.column(noted("Survivor"), [call("GEPS_SURVIVOR", pension)], "whole")
     (last_income,) = page.given(noted("Last income"), [7_000_000], "whole")
     (last_pay,) = page.given(noted("Old pay, revalued"), [4_200_000], "whole")
     allowance = call("GEPS_ALLOWANCE", last_income, first, last, last_pay)
-    page.column("Allowance|퇴직수당", [allowance], "whole")
-    (earnings,) = page.given("Earnings|소득월액", [4_000_000], "whole")
+    page.column(noted("Allowance"), [allowance], "whole")
+    (earnings,) = page.given(noted("Earnings"), [4_000_000], "whole")
     (mean,) = page.given(noted("Mean pension"), [2_500_000], "whole")
-    page.column("Withheld|지급정지액", [call("GEPS_SUSPENSION", pension, earnings, mean)], "whole")
+    page.column(noted("Withheld"), [call("GEPS_SUSPENSION", pension, earnings, mean)], "whole")
 
     _linked(page)
     return page
@@ -87,7 +87,7 @@ def _linked(page: Page) -> None:
     incomes = page.given(noted("Income"), [3_000_000] * 6, "whole")
     (born,) = page.given(noted("Born"), [1990])
     (first,) = page.given(noted("Civil servant from"), [2032])
-    (last,) = page.given("To|퇴직연도", [2039])
+    (last,) = page.given(noted("Last year of service"), [2039])
     (income,) = page.given(noted("Its income"), [4_000_000], "whole")
     served = Term(f"{last.text}-{first.text}+1", [[last.value - first.value + 1]])
     (served,) = page.column(noted("Its years"), [served])

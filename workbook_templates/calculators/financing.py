@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from kpension import bases
-from kpension.language import both, korean, noted
+from kpension.language import both, korean, noted, pair
 from kpension.law import FIRST_YEAR
 from kpension.member.outlook import past_rates
 from workbook_templates.calculators import published
@@ -39,17 +39,17 @@ def musgrave(look: Look) -> Page:
     cost = page.input(noted("Share of a wage that a child costs"), 0.3, "percent")
 
     page.table(noted("Fertility and wages"), 4)
-    periods = page.column("Period|기간", range(4))
-    fertility = span(page.given("Fertility|1인당 자녀 수", [1, 0.5, 1, 1], "decimal"))
+    periods = page.column(noted("Period"), range(4))
+    fertility = span(page.given(noted("Children each"), [1, 0.5, 1, 1], "decimal"))
     growth = span(page.given(noted("Wage growth"), [0] * 4, "percent"))
     labels = [
-        "Period|기간",
-        "Fertility|1인당 자녀 수",
-        "Workers|근로자",
+        noted("Period"),
+        noted("Children each"),
+        noted("Workers"),
         noted("Contribution"),
         noted("Replacement"),
     ]
-    labels += ["Balance|수지", noted("Traditional ratio"), noted("Extended ratio")]
+    labels += [noted("Balance"), noted("Traditional ratio"), noted("Extended ratio")]
     numbers = ["year", "decimal", "whole", "percent", "percent", "0.0", "percent", "percent"]
     paths = {}
     for rule, (title, *_) in _RULES.items():
@@ -65,12 +65,12 @@ def musgrave(look: Look) -> Page:
         " earns it."
     )
     page.table(noted("Against the paper"), len(_RULES), note)
-    page.column("Rule|규칙", [korean(title) for title in paths])
+    page.column(noted("Rule"), [korean(title) for title in paths])
     gaps = []
     headings = [
-        f"{what} {period}|{period}기 {korean}"
+        pair(label, period=period)
         for period in (1, 2)
-        for what, korean in (("Contribution", "보험료율"), ("Replacement", "소득대체율"))
+        for label in (noted("Contribution {period}"), noted("Replacement {period}"))
     ]
     for place, heading in enumerate(headings):
         ours = [path[3 + place % 2][1 + place // 2] for path in paths.values()]
@@ -96,7 +96,7 @@ def musgrave(look: Look) -> Page:
     ratios = [
         call("MUSGRAVE_RATIO", p, c, 0, a) for p, c, a in zip(drawn, paid, costs, strict=True)
     ]
-    page.column("Ratio|비율", ratios, "percent")
+    page.column(noted("Ratio"), ratios, "percent")
     return page
 
 
@@ -129,19 +129,16 @@ def funding(look: Look) -> Page:
     page.table(noted("From pay-as-you-go to full funding"), 5)
     shares = page.given(noted("Funded share"), [0, 0.25, 0.5, 0.75, 1], "0%")
     rates: dict[str, Cells] = {}
-    for english, in_korean, mortality in (
-        ("no deaths", "사망 미반영", ()),
-        ("life table", "생명표 반영", (life_table,)),
-    ):
+    for case, mortality in ((noted("No deaths"), ()), (noted("With a life table"), (life_table,))):
         for name, label, number in (
-            ("FINANCING_RATE", "Rate 보험료율", "fine percent"),
-            ("FINANCING_INCOME", "Income 생애소득", "decimal"),
-            ("FINANCING_IRR", "IRR 수익률", "fine percent"),
+            ("FINANCING_RATE", noted("Contribution rate"), "fine percent"),
+            ("FINANCING_INCOME", noted("Lifetime income"), "decimal"),
+            ("FINANCING_IRR", noted("IRR"), "fine percent"),
         ):
             ours = [call(name, *economy, share, limit, *mortality) for share in shares]
-            cells = page.column(f"{label}|{english}|{in_korean}", ours, number)
-            rates.setdefault(f"{english.capitalize()} {in_korean}", cells)
-    funded = {"name": "Funded share  적립 비중", "max": 1, **_PERCENT}
+            cells = page.column((both(label), both(case, "\n")), ours, number)
+            rates.setdefault(both(case), cells)
+    funded = {"name": both("Funded share", "  "), "max": 1, **_PERCENT}
     page.chart(noted("Balanced contribution rate"), shares, rates, funded, _PERCENT)
 
     page.table(noted("The funded share that a rate implies"), 1)
@@ -157,11 +154,11 @@ def funding(look: Look) -> Page:
         len(periods),
         noted("Below zero, funding is the better."),
     )
-    page.column("Period|기간", [int(each) if each.isdigit() else each for each in periods])
+    page.column(noted("Period"), [int(each) if each.isdigit() else each for each in periods])
     columns = (
         page.given(noted("Real interest"), interest, "fine percent"),
         page.given(noted("Real wages"), wages, "fine percent"),
-        page.given("Population|인구증가율", members, "fine percent"),
+        page.given(noted("Population growth"), members, "fine percent"),
     )
     ours = [call("FINANCING_NET_YIELD", *row) for row in zip(*columns, strict=True)]
     _, gap = page.beside(noted("Net yield"), ours, printed, "fine percent")
@@ -175,13 +172,19 @@ def _back_test(page: Page) -> None:
     years = range(2005, 2025)
     page.table(noted("Past returns and a mix"), len(years), note)
     columns = [page.given(noted("Year"), years)]
-    for label, name in (("Fund|국민연금기금", "fund_return"), ("Deposits|은행 예금", "interest")):
+    for label, name in ((noted("Fund"), "fund_return"), (noted("Deposits"), "interest")):
         rates = [round(float(past_rates(name)[year - FIRST_YEAR]), 4) for year in years]
         columns.append(page.given(label, rates, "fine percent"))
     page.skip()
-    weights = page.given("Weights|비중", [0.7, 0.3], "0%")
+    weights = page.given(noted("Weights"), [0.7, 0.3], "0%")
     page.table(noted("The back-test of that mix"), 3)
-    labels = ["Years|기간(년)", "Windows|구간 수", "Highest|최고", "Lowest|최저", "Mean|평균"]
+    labels = [
+        noted("Years held"),
+        noted("Windows"),
+        noted("Highest"),
+        noted("Lowest"),
+        noted("Mean"),
+    ]
     table = call("MIX_BACKTEST", span(*columns), span(weights))
     page.array(table, [*labels, noted("Below zero")], ["whole"] * 2 + ["fine percent"] * 4)
 
@@ -190,7 +193,7 @@ def age_graded(look: Look) -> Page:
     page = Page(
         look,
         "Age-graded",
-        "Age-graded rates|연령별 차등 요율(G 방식)",
+        noted("Age-graded rates"),
         noted(
             "Park, Kim, Park, Lee and Jun (2018), A New Direction of National Pension System for "
             "Aging"
@@ -206,7 +209,7 @@ def age_graded(look: Look) -> Page:
     law = page.input(noted("Law of the official table"), 2007)
 
     page.table(noted("Both schedules by age group"), 4)
-    page.column("Ages|연령대", ["18–29", "30–39", "40–49", "50–59"])
+    page.column(noted("Ages"), ["18–29", "30–39", "40–49", "50–59"])
     ages = page.given(noted("Mean age"), [23.5, 34.5, 44.5, 54.5])
     gaps = [
         page.beside(label, [call(name, age) for age in ages], printed, "percent")[1]
@@ -236,7 +239,7 @@ def _shortcut(page: Page, law: Term) -> None:
         )
     ]
     people = [
-        page.given(f"Aged {ages}|{ages}세", group, "whole")
+        page.given(pair("Aged {ages}", ages=ages), group, "whole")
         for ages, group in zip(("18–29", "30–39", "40–49", "50–59"), groups, strict=True)
     ]
     by_year = [span(*([cell] for cell in row)) for row in zip(*people, strict=True)]
@@ -266,7 +269,7 @@ def _shortcut(page: Page, law: Term) -> None:
                 (noted("Replacement"), drawn),
             )
         ]
-        labels = [noted("Year"), noted("Contributions"), noted("Benefits"), "Balance|수지"]
+        labels = [noted("Year"), noted("Contributions"), noted("Benefits"), noted("Balance")]
         table = page.array(
             call("GRADED_SHORTCUT", span(*projection), *rates, law), labels, ["year", *["0.0"] * 3]
         )
@@ -278,7 +281,7 @@ def _shortcut(page: Page, law: Term) -> None:
             "ours",
         )
         balances[both(title)] = table[3]
-    amounts = {"name": "Trillion won  조 원", "num_format": "0"}
+    amounts = {"name": both("trillion won", "  "), "num_format": "0"}
     page.chart(
         noted("Contributions less benefits"),
         projection[0],

@@ -48,7 +48,7 @@ def basic_pension(look: Look) -> Page:
         ),
     )
     page.widen({"B": 19, "G": 25})
-    wages = page.input("Wages|근로소득", 2_000_000, "whole")
+    wages = page.input(noted("Wages"), 2_000_000, "whole")
     pension = page.input(noted("National Pension"), 300_000, "whole")
     a_part = page.input(noted("Its A part, for a larger pension"), None, "whole")
     home = page.input(noted("Home and land"), 500_000_000, "whole")
@@ -89,13 +89,13 @@ def _linked_and_split(page: Page) -> None:
     pensions = page.given(noted("All these pensions"), [800_000, 700_000], "whole")
     columns = (
         page.given(noted("Own A part"), [100_000, 150_000], "whole"),
-        page.given("Occupational|연계퇴직연금", [600_000, 0], "whole"),
+        page.given(noted("Occupational"), [600_000, 0], "whole"),
         page.given(noted("Former spouse's"), [0, 700_000], "whole"),
         page.given(noted("Years married"), [None, 20]),
         page.given(noted("Their service"), [None, 30]),
     )
     parts = [call("BASIC_A_PART", *row) for row in zip(*columns, strict=True)]
-    parts = page.column("A part|A급여", parts, "whole")
+    parts = page.column(noted("A part"), parts, "whole")
     ours = [call("BASIC_PENSION", *row) for row in zip(pensions, parts, strict=True)]
     page.column(noted("Basic Pension"), ours, "whole")
 
@@ -114,24 +114,24 @@ def _adequacy(page: Page) -> None:
 
 def _poverty(page: Page) -> None:
     note = noted("Give POVERTY_TABLE your own survey. Incomes here are in 10,000 won a month.")
-    page.table("Households|가구 자료", len(_HOUSEHOLDS), note)
+    page.table(noted("Households"), len(_HOUSEHOLDS), note)
     labels = [
-        "Income|가처분소득",
-        "Size|가구원 수",
-        "Elderly|노인 수",
-        "Weight|가중치",
-        "Benefit|급여",
+        noted("Disposable income"),
+        noted("Household size"),
+        noted("Elderly"),
+        noted("Weight"),
+        noted("Benefit"),
     ]
     columns = zip(labels, zip(*_HOUSEHOLDS, strict=True), strict=True)
     survey = span(*(page.given(label, column, "whole") for label, column in columns))
     page.table(noted("Their poverty, with and without the benefit"), 4)
     labels = [
-        "Case|구분",
-        "Line|빈곤선",
-        "Elderly|노인 빈곤율",
-        "Everyone|전체 빈곤율",
-        "Effect|효과",
-        "In Korean|구분",
+        noted("Case"),
+        noted("Poverty line"),
+        noted("Elderly poverty"),
+        noted("Overall poverty"),
+        noted("Effect"),
+        noted("In Korean"),
     ]
     page.array(call("POVERTY_TABLE", survey), labels, ["words", "0.0", *["percent"] * 3, "words"])
 
@@ -143,9 +143,9 @@ def _logit(page: Page) -> None:
     page.table(noted("The wish to borrow against a life policy"), 3, note)
     columns = (
         page.given(noted("Main income"), ["housing-pension", "public-pension", "work"]),
-        page.given("Policies|보험 건수", [2, 1, 1]),
-        page.given("Education|학력", ["university", "middle-school", "high-school"]),
-        page.given("Income|월소득", [3_000_000, 1_500_000, 2_500_000], "whole"),
+        page.given(noted("Policies"), [2, 1, 1]),
+        page.given(noted("Education"), ["university", "middle-school", "high-school"]),
+        page.given(noted("Income a month"), [3_000_000, 1_500_000, 2_500_000], "whole"),
     )
     ours = [call("REVERSE_MORTGAGE_LOGIT", *row) for row in zip(*columns, strict=True)]
-    page.column("Chance|확률", ours, "fine percent")
+    page.column(noted("Chance"), ours, "fine percent")

@@ -12,6 +12,8 @@ from workbook_templates.calculators.terms import Term, area_of, fixed
 from workbook_templates.style import GREY, SERIES_COLOURS, TEAL, Look, line, solid
 
 Cells = list[Term]
+Label = str | tuple[str, str]
+"""`noted` English, or two lines that are ready to show."""
 WIDTH = 13
 """Columns B to N."""
 _FIRST_TABLE_ROW = 20
@@ -37,15 +39,13 @@ class Comparison:
 
 
 class Page:
-    """Labels are `noted` English, or a pair written "English|한국어"."""
-
     left, right = 1, WIDTH
     """The first and last columns of its tables."""
     chart_at = 3, 7, 30
     """Row, column, and pixels into that column."""
 
     def __init__(self, look: Look, name: str, title: str, source: str) -> None:
-        self.look, self.name, self.title = look, name, _paired(title, "  ")
+        self.look, self.name, self.title = look, name, both(title, "  ")
         self.sheet = look.sheet(
             name, self.title, both(source, "  "), widths=[13.5] * WIDTH, tab=TEAL, landscape=False
         )
@@ -65,8 +65,7 @@ class Page:
 
     def input(self, label: str, value: object, number: str = "", role: str = "input") -> Term:
         """A labelled input under the notes, or with the role "ours" a headline figure."""
-        english, _, in_korean = _paired(label, "|").partition("|")
-        labels = [english, None, None, in_korean, None]
+        labels = [label, None, None, korean(label), None]
         self.sheet.write_row(self._input_row, 1, labels, self.look("cell"))
         cell = self._put(self._input_row, 6, value, role, number)
         self._input_row += 1
@@ -75,18 +74,19 @@ class Page:
     def table(self, title: str, rows: int, note: str = "") -> None:
         """Start a table of so many rows, to which columns are then added from left to right."""
         top = self._bottom + 1
-        lines = _paired(note, "|").split("|") if note else []
+        lines = [note, korean(note)] if note else []
         self._row, self._column = top + 1 + len(lines), self.left
         self._bottom = self._row + rows + 1
-        self.look.section(self.sheet, top, self.left, self.right, _paired(title, "  "))
+        self.look.section(self.sheet, top, self.left, self.right, both(title, "  "))
         self.sheet.write_column(top + 1, self.left, lines, self.look("note"))
         self.sheet.set_row(self._row, 44)
 
     def column(
-        self, label: str, values: Sequence[Any], number: str = "", role: str = "cell"
+        self, label: Label, values: Sequence[Any], number: str = "", role: str = "cell"
     ) -> Cells:
         header = self.look("header", font_size=9, **_aligned(number))
-        self.sheet.write_string(self._row, self._column, _paired(label, "\n"), header)
+        text = both(label, "\n") if isinstance(label, str) else "\n".join(label)
+        self.sheet.write_string(self._row, self._column, text, header)
         cells = [
             self._put(row, self._column, value, role, number)
             for row, value in enumerate(values, self._row + 1)
@@ -107,11 +107,11 @@ class Page:
         for letter, width in widths.items():
             self.sheet.set_column(f"{letter}:{letter}", width)
 
-    def given(self, label: str, values: Sequence[Any], number: str = "") -> Cells:
+    def given(self, label: Label, values: Sequence[Any], number: str = "") -> Cells:
         return self.column(label, values, number, "input")
 
     def beside(
-        self, label: str, ours: Cells, published: Sequence[float], number: str, gap: str = ""
+        self, label: Label, ours: Cells, published: Sequence[float], number: str, gap: str = ""
     ) -> tuple[Cells, Cells]:
         """Our figures, the published ones, and their differences, which may be "relative"."""
         ours = self.column(label, ours, number, "ours")
@@ -166,7 +166,7 @@ class Page:
     ) -> None:
         """The sheet's chart: lines, or columns if `bars` is "clustered" or "stacked"."""
         kind, subtype = ("column", bars) if bars else ("scatter", "straight")
-        title = _paired(title, "  ")
+        title = both(title, "  ")
         chart = self.look.chart(
             kind, title, subtype=subtype, x=x, y=y, size=(660, 356), legend=len(series) > 1
         )
@@ -200,10 +200,6 @@ class Page:
 
     def _cells(self, cells: Cells) -> str:
         return f"='{self.name}'!{fixed(area_of(cells))}"
-
-
-def _paired(label: str, between: str) -> str:
-    return label.replace("|", between) if "|" in label else both(label, between)
 
 
 def _aligned(number: str) -> dict[str, Any]:

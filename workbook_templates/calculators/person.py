@@ -98,7 +98,7 @@ def _person(form: Form) -> _Person:
 
 def _claim_ages(form: Form, has_pension: Term, arguments: Sequence[Term | None]) -> None:
     note = noted(
-        "From the break-even age on, the later of this claim and the normal one has paid more."
+        "From the break-even age on, the later claim has paid more. An empty row cannot be claimed."
     )
     form.heading(noted("Early, on time or late?"), note)
     table = once([has_pension], "NPS_HISTORY_CLAIM_AGES", *arguments)

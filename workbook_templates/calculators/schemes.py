@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kpension.language import noted
+from kpension.language import both, noted, pair
 from workbook_templates.calculators import published
 from workbook_templates.calculators.national import MILLIONS, PENSIONS
 from workbook_templates.calculators.page import Page
@@ -41,7 +41,7 @@ def civil_service(look: Look) -> Page:
 
     note = noted("The paper's own formulas give slightly more than it prints.")
     page.table(noted("Break-even income for entrants of 2021"), 2, note)
-    years = page.given("Years|가입기간", [30, 36])
+    years = page.given(noted("Years of service"), [30, 36])
     ours = [call("GEPS_BREAK_EVEN", each, 2021, a_value, law) for each in years]
     _, gap = page.beside(noted("Income"), ours, [4_950_000, 4_240_000], "whole", "relative")
     page.compare(noted("Kim et al.: break-even income"), [gap], "percent", 0.01)
@@ -49,18 +49,21 @@ def civil_service(look: Look) -> Page:
     entries, lengths, incomes, national, civil = zip(*published.KIM, strict=True)
     note = noted("The paper does not drop amounts under 10 won from the National Pension.")
     page.table(noted("The paper's table"), len(entries), note)
-    entry, years = page.given(noted("Entry year"), entries), page.given("Years|가입기간", lengths)
+    entry, years = (
+        page.given(noted("Entry year"), entries),
+        page.given(noted("Years of service"), lengths),
+    )
     income = page.given(noted("Income (B)"), incomes, "whole")
     careers = [(*career, a_value) for career in zip(income, years, entry, strict=True)]
     ours = [call("NPS_BENEFIT", *career, 0, law) for career in careers]
     _, gap = page.beside(noted("National Pension"), ours, national, "whole")
     page.compare(noted("Kim et al.: National Pension, won"), [gap], "whole", 10)
     ours = [call("GEPS_BENEFIT", *career) for career in careers]
-    _, gap = page.beside("Civil service|공무원연금", ours, civil, "whole")
+    _, gap = page.beside(noted("Civil service"), ours, civil, "whole")
     page.compare(noted("Kim et al.: civil service pension, won"), [gap], "whole", 10)
     ratios = [call("GEPS_EQUITY_RATIO", *career, law) for career in careers]
     ratios = page.column(noted("Equity ratio"), ratios, "decimal")
-    series = {f"{lengths[i]} years {lengths[i]}년": ratios[i : i + 4] for i in range(0, 16, 4)}
+    series = {both("{years} years", years=lengths[i]): ratios[i : i + 4] for i in range(0, 16, 4)}
     title = noted("Civil service over National Pension, 2021 entrants")
     page.chart(title, income[:4], series, MILLIONS | {"min": 1e6}, {"min": 1, "num_format": "0.0"})
     return page
@@ -81,14 +84,14 @@ def pillars(look: Look) -> Page:
     )
     a_value = page.input(noted("A, won a month"), 3_000_000, "whole")
     rate = page.input(noted("Replacement rate for 40 years"), 0.4, "percent")
-    share = page.input("Weight on A|A 가중치", 0.375, "percent")
+    share = page.input(noted("Weight on A"), 0.375, "percent")
     annuity = page.input(noted("Annuity for a year of service"), 0.00377, "0.000%")
 
     page.table(noted("Five people"), 5)
     income = page.given(
         noted("Income"), [750_000, 1_500_000, 3_000_000, 4_500_000, 6_000_000], "whole"
     )
-    years = page.given("Years|가입기간", [10, 20, 30, 30, 30])
+    years = page.given(noted("Years of service"), [10, 20, 30, 30, 30])
     basic = page.given(noted("Basic Pension"), [450_000, 300_000, 0, 0, 0], "whole")
     table = call(
         "PILLAR_TABLE", span(income), span(years), a_value, rate, share, span(basic), annuity
@@ -96,16 +99,14 @@ def pillars(look: Look) -> Page:
     page.table(noted("Their pensions"), 6)
     labels = [
         noted("Income"),
-        "Years|가입기간",
+        noted("Years of service"),
         noted("A part"),
         noted("B part"),
         noted("National Pension"),
     ]
-    labels += [noted("Basic Pension"), "Annuity|퇴직연금", "Total|합계", noted("Over income")]
+    labels += [noted("Basic Pension"), noted("Annuity"), noted("Total"), noted("Over income")]
     columns = page.array(table, labels, ["whole"] * 8 + ["percent"])
-    series = dict(
-        zip(("National 국민연금", "Basic 기초연금", "Annuity 퇴직연금"), columns[4:7], strict=True)
-    )
+    series = dict(zip(map(both, labels[4:7]), columns[4:7], strict=True))
     page.chart(
         noted("Pensions by pillar"),
         columns[0],
@@ -144,7 +145,7 @@ def pillars(look: Look) -> Page:
             call("OECD_REPLACEMENT_RATE", *each, 2020, None, None, None, None, reform)
             for each in zip(ratio, wage, strict=True)
         ]
-        page.column(f"At {reform:.0%}|소득대체율 {reform:.0%}", ours, "percent")
+        page.column(pair("Replacing {rate:.0%}", rate=reform), ours, "percent")
     _net_transfers(page)
     return page
 

@@ -38,7 +38,7 @@ _SHEETS = (
     financing.funding,
     financing.age_graded,
 )
-_AGREES, _DIFFERS, _SHOWN = "agrees 일치", "differs 차이", "shown only 참고"
+_AGREES, _DIFFERS, _SHOWN = both("agrees"), both("differs"), both("shown only")
 _LETTERS_IN_A_LINE = 100
 
 

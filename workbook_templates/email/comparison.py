@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 from unicodedata import east_asian_width
@@ -11,8 +12,8 @@ from unicodedata import east_asian_width
 import numpy as np
 
 from kpension import InputError
-from kpension.laboratory import attribution
-from kpension.language import plural, tr
+from kpension.laboratory import Effect, attribution
+from kpension.language import noted, plural, tr
 from kpension.projection import HEADLINES, INPUTS, Assumptions, Projection, project
 from kpension.projection.axes import AGES, YEARLY_LENGTH, Floats, Grid
 from kpension.projection.inputs.declaration import Input
@@ -24,6 +25,12 @@ from workbook_templates.xlsx.memory import within_memory
 
 _TRILLION = 1e12
 _MOST_STEPS = 20
+STEP_HEADINGS = (
+    noted("One change after another"),
+    noted("First deficit"),
+    noted("Fund depleted"),
+    noted("Last cost rate"),
+)
 
 
 @dataclass(frozen=True)
@@ -63,13 +70,11 @@ class Comparison:
             *(f"  {key}: {text}" for key, text in differences.items()),
             "",
             _row(tr("Headlines"), "A", "B", "B - A"),
+            *(_row(f"  {label}", *figures) for label, *figures in self.headlines()),
+            "",
         ]
-        for key, series in HEADLINES.items():
-            one, other = self.before.summary[key], self.after.summary[key]
-            change = "" if one is None or other is None else _change(other - one, series.unit)
-            figures = (_headline(value, series.unit) for value in (one, other))
-            lines.append(_row(f"  {tr(series.label)}", *figures, change))
-        lines += [*self._steps(), ""]
+        if steps := [_row(f"  {key or 'A'}", *figures) for key, *figures in self.steps()]:
+            lines += [_row(*map(tr, STEP_HEADINGS)), *steps, ""]
         if self.settings:
             lines.append(tr("Scenarios and settings that differ, A -> B:"))
             lines += (f"  {key}: {text}" for key, text in self.settings.items())
@@ -84,27 +89,33 @@ class Comparison:
             for name in self.stale
         ]
 
-    def _steps(self) -> list[str]:
-        """What each difference does, where there are a few."""
-        a, b = self.before.assumptions, self.after.assumptions
-        if a.opening_year != b.opening_year or not 1 < len(a.differences(b)) <= _MOST_STEPS:
-            return []
-        rows: list[tuple[str, ...]] = [
+    def headlines(self) -> list[tuple[str, ...]]:
+        """Each one's label, its figure before and after, and the change."""
+        rows: list[tuple[str, ...]] = []
+        for key, series in HEADLINES.items():
+            one, other = self.before.summary[key], self.after.summary[key]
+            change = "" if one is None or other is None else _change(other - one, series.unit)
+            figures = (_headline(value, series.unit) for value in (one, other))
+            rows.append((tr(series.label), *figures, change))
+        return rows
+
+    def steps(self) -> list[tuple[str, ...]]:
+        """Under `STEP_HEADINGS`, what each difference does, where there are a few."""
+        return [
             (
-                tr("One change after another"),
-                tr("First deficit"),
-                tr("Fund depleted"),
-                tr("Last cost rate"),
+                effect.key,
+                _headline(effect.deficit_year, "year"),
+                _headline(effect.depletion_year, "year"),
+                _headline(effect.final_payg_rate, "fraction"),
             )
+            for effect in self._effects
         ]
-        for effect in attribution(a, b):
-            years = (
-                _headline(year, "year") for year in (effect.deficit_year, effect.depletion_year)
-            )
-            rows.append(
-                (f"  {effect.key or 'A'}", *years, _headline(effect.final_payg_rate, "fraction"))
-            )
-        return ["", *(_row(*row) for row in rows)]
+
+    @cached_property
+    def _effects(self) -> Sequence[Effect]:
+        a, b = self.before.assumptions, self.after.assumptions
+        is_few = a.opening_year == b.opening_year and 1 < len(a.differences(b)) <= _MOST_STEPS
+        return attribution(a, b) if is_few else ()
 
 
 @within_memory

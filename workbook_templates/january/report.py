@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from kpension.language import ENGLISH, KOREAN, both, speaking, tr
+from kpension.language import noted, tr
 from kpension.projection import HEADLINES
 from workbook_templates.email.comparison import Comparison
 from workbook_templates.email.report import listed
+from workbook_templates.january.changes_sheet import add_changes
 from workbook_templates.xlsx import FileBook
-from workbook_templates.xlsx.tabs import add_sheet
 
 _MOST_LISTED = 500
-_BLANK_SHEET = (  # not translated
-    '<cols><col min="1" max="1" width="44" customWidth="1"/>'
-    '<col min="2" max="4" width="20" customWidth="1"/></cols><sheetData/>'
+_NOT_CARRIED = noted(
+    "Any formats that you gave to kpension's own cells, and changes to its charts, are not carried."
 )
 
 
@@ -53,15 +51,7 @@ class Report:
 
     def write_in(self, book: FileBook) -> None:
         """Add a sheet that says it all, in English and in Korean."""
-        sentences, lists = list[str](), list[str]()
-        for language in (ENGLISH, KOREAN):
-            with speaking(language):
-                sentences += [*self._sentences(_in_full), ""]
-                lists += ["", *self.comparison.lines(), ""]
-        sheet = add_sheet(book.workbook, both("Changes"), _BLANK_SHEET)
-        for row, line in enumerate(sentences + lists):
-            for column, text in enumerate(re.split(" {2,}", line.strip())):
-                sheet.put(row, column, text or None)
+        add_changes(book.workbook, lambda: self._sentences(_in_full), self.comparison)
 
     def _sentences(self, spell: Callable[[Sequence[object]], str]) -> list[str]:
         def said(remarks: Sequence[Remark]) -> list[str]:
@@ -73,7 +63,7 @@ class Report:
             for key in ("deficit_year", "depletion_year")
         ]
         warnings = [tr("Warning: {warning}", warning=each) for each in said(self.warnings)]
-        return [*self.opening(), *years, *warnings, *said(self.remarks)]
+        return [*self.opening(), *years, *warnings, *said(self.remarks), tr(_NOT_CARRIED)]
 
 
 def _in_full(items: Sequence[object]) -> str:

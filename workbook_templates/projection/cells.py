@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kpension.language import tr
+from kpension.language import both, tr
 from kpension.law import Schedule
 from kpension.projection.inputs.declaration import Input
 from udfs.machinery.cells import Cell, CellError
 from workbook_templates.xlsx import UNCALCULATED
 
-NEVER = "none 없음"
+NEVER = both("none")
 """In place of the year of an event that does not come within the horizon."""
 
 

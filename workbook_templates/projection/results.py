@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
@@ -97,7 +98,13 @@ def says_the_same(stored: str, fresh: str) -> bool:
     former = fresh.replace(_changed(), "")
     for preset in PRESETS.values():
         former = former.replace(preset.title, preset.former_title or preset.title)
-    return stored in (fresh, former)
+    is_english = re.search("[a-z]", fresh) is not None
+    return stored == fresh or (is_english and _english(stored) in map(_english, (fresh, former)))
+
+
+def _english(text: str) -> list[str]:
+    """The Korean beside it follows the catalogue, which may have been reworded."""
+    return re.sub("[가-힣]", "", text).split()
 
 
 def terms_as_run(projection: Projection) -> dict[str, Cell]:
@@ -111,10 +118,10 @@ def terms_as_run(projection: Projection) -> dict[str, Cell]:
     earned = law.replacement_rate.at(years)
     replacement = _path(years, earned * projection["adjustment_factor"], percent)
     return {
-        "law": f"Act of {a.law}  {a.law}년 법",
+        "law": both("Act of {law}", "  ", law=a.law),
         "contribution_rate": _path(years, projection["contribution_rate"], percent),
-        "replacement_rate": "by cohort 코호트별" if a.age_graded_rates else replacement,
-        "pension_age": f"{last_age.value:g}, born {last_age.year} on  {last_age.year}년생부터",
+        "replacement_rate": both("by cohort") if a.age_graded_rates else replacement,
+        "pension_age": f"{last_age.value:g}, {both('born {year} on', '  ', year=last_age.year)}",
     }
 
 
@@ -122,7 +129,7 @@ def _levers_as_run(projection: Projection) -> dict[str, Cell]:
     a, years = projection.assumptions, projection.years
 
     def mean(rates: Floats) -> str:
-        return f"mean 평균 {rates.mean():.2%}"
+        return f"{both('mean')} {rates.mean():.2%}"
 
     economy = economy_of(a)
     real_wage_growth = (1 + economy.wage_growth) / (1 + economy.inflation) - 1
@@ -152,8 +159,8 @@ def _pyramid(projection: Projection) -> dict[str, list[Cell]]:
     for when, t in (("first", 0), ("last", -1)):
         men, women = np.add.reduceat(projection.population[t], starts, axis=-1)
         year = projection.years[t]
-        columns[f"men_{when}"] = [f"Men 남자 {year}", *numbers(-men)]
-        columns[f"women_{when}"] = [f"Women 여자 {year}", *numbers(women)]
+        columns[f"men_{when}"] = [f"{both('Men')} {year}", *numbers(-men)]
+        columns[f"women_{when}"] = [f"{both('Women')} {year}", *numbers(women)]
     return columns
 
 

@@ -17,7 +17,7 @@ from com.sun.star.sheet import XFunctionAccess
 
 from . import dialogs, ranges
 from .channel import Channel, Refused
-from .operations import SPREADSHEET, Operations, formulas_of, unbound_formulas
+from .operations import SPREADSHEET, Operations, formulas_of, unbound_formulas, wake_charts
 from .services import singleton
 from .skipped import Formulas, Unclear
 
@@ -88,8 +88,10 @@ class Bridge(unohelper.Base, XFunctionAccess):
 
     def opened(self, document: Any) -> None:
         """Rebind a workbook from another machine; any other is not worth starting Python for."""
-        if document.supportsService(SPREADSHEET) and any(unbound_formulas(document)):
-            self.press("opened", document)
+        if document.supportsService(SPREADSHEET):
+            if any(unbound_formulas(document)):
+                self.press("opened", document)
+            wake_charts(document)
 
     def _serve(self, operation: str, *arguments: Any) -> Any:
         return getattr(self._press, f"do_{operation}")(*arguments)

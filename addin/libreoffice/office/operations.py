@@ -15,6 +15,8 @@ from .undoing import Change, Kept
 
 SPREADSHEET = "com.sun.star.sheet.SpreadsheetDocument"
 _AS_THE_USER_HAS_SET = 3  # com.sun.star.document.MacroExecMode.USE_CONFIG
+_CALL = re.compile(r"_\w+\(")
+"""Every function of ours has an underscore."""
 _QUALIFIED_CALL = re.compile(r"(!|_xludf\.)[\w.]+\(", re.IGNORECASE)
 
 
@@ -31,15 +33,28 @@ def unbound_formulas(document: Any) -> Iterator[str]:
     """The records of the calls made by way of another file, or of a defined name.
 
     Calc finds plain calls itself and calculates them on loading, but not the cells that reach one
-    through a name. Every function of ours has an underscore.
+    through a name.
     """
     for sheet, owner in [("", document), *((sheet.Name, sheet) for sheet in document.Sheets)]:
         for name in owner.NamedRanges:
-            if re.search(r"_\w+\(", name.Content):
+            if _CALL.search(name.Content):
                 yield _joined(sheet, 0, 0, 1, 1, "name", name.Name, "=" + name.Content)
     for cells, column, row, text in formulas_of(document):
         if _QUALIFIED_CALL.search(text):
             yield _formula_record(cells.getCellByPosition(column, row))
+
+
+def wake_charts(document: Any) -> None:
+    """Calculate the calls that loading has left for later.
+
+    Calc does so only when they come into view. Until then they pass on no change, and a chart
+    that depends on them keeps the file's figures whatever is typed.
+    """
+    has_charts = any(sheet.Charts.Count for sheet in document.Sheets)
+    if has_charts and any(_CALL.search(text) for *_, text in formulas_of(document)):
+        was_modified = document.isModified()
+        document.calculate()
+        document.setModified(was_modified)
 
 
 class Operations:
@@ -78,6 +93,7 @@ class Operations:
             uno.systemPathToFileUrl(path), "_blank", 0, _properties(**options)
         )
         self._documents.append(document)
+        wake_charts(document)
         return len(self._documents) - 1
 
     def _end_progress(self) -> None:
@@ -175,7 +191,12 @@ class Operations:
         self._document(book).calculate()
 
     def do_select(self, book: int, sheet: str, address: str) -> None:
-        self._document(book).CurrentController.select(self._cells(book, sheet, address))
+        document, cells = self._document(book), self._cells(book, sheet, address)
+        document.CurrentController.select(cells)
+        if ":" not in address:
+            # Enter would not leave a cell that is marked, and the next entry would replace it.
+            nothing = document.createInstance("com.sun.star.sheet.SheetCellRanges")
+            document.CurrentController.select(nothing)
 
     def do_enter(self, book: int, records: str) -> str:
         refusals = []

@@ -83,7 +83,9 @@ class Input:
 
     def show(self, number: float) -> str:
         """A number as this input is usually written."""
-        return f"{number * 100:.6g}%" if self.unit == "fraction" else f"{number:,.16g}"
+        if self.unit == "fraction":
+            return f"{number * 100:.6g}%"
+        return f"{number:,.15g}" if abs(number) < 1e15 else f"{number:,.0f}"
 
     def _in_range(self, number: float) -> float:
         if self.low <= number <= self.high:

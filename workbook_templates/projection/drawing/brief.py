@@ -12,12 +12,13 @@ from workbook_templates.book import Area, column_letters
 from workbook_templates.projection.analyses import COMPARISON, RECORD
 from workbook_templates.projection.bands import BETWEEN, UP_TO_DATE
 from workbook_templates.projection.drawing import charts
-from workbook_templates.projection.drawing.canvas import STATUS_ROW, Canvas, reference
+from workbook_templates.projection.drawing.canvas import STATUS_ROW, Canvas
 from workbook_templates.projection.drawing.units import HEADLINE_UNITS, TRILLIONS
 from workbook_templates.projection.laboratory import brief_layout as layout
 from workbook_templates.projection.laboratory.layout import SLOTS
 from workbook_templates.projection.layout import Output
 from workbook_templates.projection.tables import Key
+from workbook_templates.xlsx.addresses import reference
 
 _WIDTHS = (26, 8, *(8.3, 7.3) * len(layout.CHOSEN))
 _LAST = len(_WIDTHS)

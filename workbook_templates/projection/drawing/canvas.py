@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlsxwriter.format import Format
-from xlsxwriter.utility import quote_sheetname, xl_range_abs
 from xlsxwriter.worksheet import Worksheet
 
-from kpension import bases, language
+from kpension import bases
+from kpension.language import both
 from kpension.projection import Assumptions
 from kpension.projection.results.series import Series
 from workbook_templates import style
@@ -22,6 +22,7 @@ from workbook_templates.projection.bands import BETWEEN, BROKEN, UP_TO_DATE, sai
 from workbook_templates.projection.drawing.units import HEADLINE_UNITS, YEARLY_UNITS, Unit
 from workbook_templates.projection.layout import FUND_PATH, Output
 from workbook_templates.projection.tables import Key, Table
+from workbook_templates.xlsx.addresses import reference
 
 UNSEEN = ";;;"
 """The number format of keys that only the program needs."""
@@ -57,14 +58,7 @@ class Placed:
         return max(self.columns.values())
 
 
-def reference(area: Area) -> str:
-    """An area as a formula spells it."""
-    last_row, last_column = area.row + area.height - 1, area.column + area.width - 1
-    cells = xl_range_abs(area.row, area.column, last_row, last_column)
-    return f"{quote_sheetname(area.sheet)}!{cells}"
-
-
-def both(series: Series, between: str = "  ") -> str:
+def labelled(series: Series, between: str = "  ") -> str:
     """A label in English and Korean."""
     return between.join(dict.fromkeys((series.label, series.label_ko)))
 
@@ -228,9 +222,7 @@ class Canvas:
         cell = f"$B{STATUS_ROW + 1}"
         is_good = f'IFERROR(LEFT({cell},{len(UP_TO_DATE)})="{UP_TO_DATE}",FALSE)'
         is_manual = 'IFERROR(OR(INFO("recalc")="Manual",INFO("recalc")="수동"),FALSE)'
-        manual = language.both(
-            "Calculation is manual, so this check is off: set it to automatic", BETWEEN
-        )
+        manual = both("Calculation is manual, so this check is off: set it to automatic", BETWEEN)
         area = Area(sheet.name, STATUS_ROW, 1, 1, last)
         for condition, look in (
             (f"NOT(_xlfn.ISFORMULA({cell}))", style.BAD | {"num_format": f';;;"{said(BROKEN)}"'}),
@@ -265,7 +257,7 @@ class Canvas:
         column_keys: Format | None = None,
     ) -> Placed:
         sheet, left = self.sheet(table.sheet), 1
-        labels = [both(series, "\n") for series in table.columns.values()]
+        labels = [labelled(series, "\n") for series in table.columns.values()]
         unit_labels = [
             "" if s.unit == "year" else units[s.unit].label for s in table.columns.values()
         ]

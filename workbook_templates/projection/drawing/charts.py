@@ -7,20 +7,23 @@ from collections.abc import Mapping, Sequence
 from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
-from kpension import language
+from kpension.language import both
 from kpension.projection import SERIES
 from workbook_templates import style
 from workbook_templates.projection import layout
 from workbook_templates.projection.analyses import PROJECTION
-from workbook_templates.projection.drawing.canvas import Canvas, both, reference
+from workbook_templates.projection.drawing.canvas import Canvas, labelled
 from workbook_templates.projection.drawing.units import TRILLIONS, Unit
+from workbook_templates.xlsx.addresses import reference
 
 SIZE = (580, 340)
 GAP = 12
-TRILLION_WON = Unit(language.both("trillion won"), TRILLIONS)
-CONSTANT_TRILLION_WON = Unit(language.both("trillion won, constant prices"), TRILLIONS)
-MILLIONS = Unit(language.both("million persons"), "0,,")
+TRILLION_WON = Unit(both("trillion won"), TRILLIONS)
+CONSTANT_TRILLION_WON = Unit(both("trillion won, constant prices"), TRILLIONS)
+MILLIONS = Unit(both("million persons"), "0,,")
+_NARROW = 350
 PER_CENT = Unit("", "0%")
+FUND_TITLE = f"The fund  {SERIES['fund'].label_ko}"
 
 
 def over_time(
@@ -28,6 +31,7 @@ def over_time(
 ) -> Chart:
     """An empty line chart along the timeline, from zero."""
     years = {"min": canvas.assumptions.first_year // 10 * 10, "num_format": "0"}
+    years |= {"major_unit": 20} if size[0] < _NARROW else {}
     amounts = {"min": 0, "name": unit.label, "num_format": unit.number}
     return canvas.look.chart(
         "scatter", title, subtype="straight", x=years, y=amounts, size=size, legend=legend
@@ -59,16 +63,14 @@ def arrange(sheet: Worksheet, row: int, charts: Sequence[Chart], across: int = 2
 
 
 def fund_chart(canvas: Canvas, size: tuple[int, int] = SIZE) -> Chart:
-    names = {"fund": language.both("Nominal"), "fund_constant": language.both("Constant prices")}
-    return lines(
-        canvas, layout.FUND_PATH, f"The fund  {SERIES['fund'].label_ko}", TRILLION_WON, names, size
-    )
+    names = {"fund": both("Nominal"), "fund_constant": both("Constant prices")}
+    return lines(canvas, layout.FUND_PATH, FUND_TITLE, TRILLION_WON, names, size)
 
 
 def draw_charts(canvas: Canvas) -> None:
     def of_results(title: str, unit: Unit, *keys: str) -> Chart:
         return lines(
-            canvas, layout.RESULTS, title, unit, {key: both(SERIES[key], " · ") for key in keys}
+            canvas, layout.RESULTS, title, unit, {key: labelled(SERIES[key], " · ") for key in keys}
         )
 
     sheet = canvas.sheet("Charts", *[7.3] * 21)
@@ -76,21 +78,19 @@ def draw_charts(canvas: Canvas) -> None:
     charts = [
         fund_chart(canvas),
         of_results(
-            language.both("Income against outgo", "  "),
+            both("Income against outgo", "  "),
             CONSTANT_TRILLION_WON,
             *("income_constant", "outgo_constant", "contributions_constant"),
         ),
         of_results(
-            language.both("Cost rate against contribution rate", "  "),
+            both("Cost rate against contribution rate", "  "),
             PER_CENT,
             *("contribution_rate", "payg_rate"),
         ),
-        of_results(
-            language.both("Members and pensioners", "  "), MILLIONS, "members", "old_age_pensioners"
-        ),
+        of_results(both("Members and pensioners", "  "), MILLIONS, "members", "old_age_pensioners"),
         _pyramid(canvas),
         of_results(
-            language.both("Against GDP", "  "),
+            both("Against GDP", "  "),
             PER_CENT,
             "contributions_to_gdp",
             "benefits_to_gdp",
@@ -108,9 +108,9 @@ def _pyramid(canvas: Canvas) -> Chart:
     placed = canvas.placed[layout.PYRAMID.name]
     chart = canvas.look.chart(
         "bar",
-        language.both("Population pyramid", "  "),
-        x={"name": language.both("thousand persons"), "num_format": "#,##0,;#,##0,"},
-        y={"name": language.both("age"), "interval_unit": 2, "major_tick_mark": "none"},
+        both("Population pyramid", "  "),
+        x={"name": both("thousand persons"), "num_format": "#,##0,;#,##0,"},
+        y={"name": both("age"), "interval_unit": 2, "major_tick_mark": "none"},
         size=SIZE,
     )
     looks = {

@@ -15,9 +15,10 @@ from workbook_templates.book import Area
 from workbook_templates.projection import bands, freshness, layout
 from workbook_templates.projection.analyses import ANALYSES, RECORD, Analysis
 from workbook_templates.projection.copies import ROOM, Copy
-from workbook_templates.projection.drawing.canvas import Canvas, reference
+from workbook_templates.projection.drawing.canvas import Canvas
 from workbook_templates.projection.own_inputs import ANY, OWN, own_formula
 from workbook_templates.projection.tables import Key, Table
+from workbook_templates.xlsx.addresses import reference
 
 _RESULT_COPIES = (*freshness.RESULT_COPIES.values(), freshness.FROZEN_MEMBER)
 _CHECK_COLUMN = 4

@@ -5,7 +5,7 @@ from __future__ import annotations
 from xlsxwriter.chart import Chart
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from kpension import language
+from kpension.language import both
 from kpension.projection.inputs.declaration import EARLIEST_YEAR, LATEST_YEAR
 from kpension.projection.results.causes import CAUSES
 from kpension.values import SEXES
@@ -15,7 +15,7 @@ from workbook_templates.projection import layout
 from workbook_templates.projection.analyses import PROJECTION
 from workbook_templates.projection.bands import BETWEEN
 from workbook_templates.projection.drawing import charts
-from workbook_templates.projection.drawing.canvas import STATUS_ROW, Canvas, Placed, both
+from workbook_templates.projection.drawing.canvas import STATUS_ROW, Canvas, Placed, labelled
 from workbook_templates.projection.drawing.units import UNITS, YEARLY_UNITS
 
 _WIDTH = 12.5
@@ -50,11 +50,11 @@ def draw_detail(canvas: Canvas) -> None:
         return placed
 
     rows_of_charts = 2 * (_SIZE[1] + charts.GAP) // style.ROW_PIXELS + 2
-    growth = table(layout.DETAIL_GROWTH, language.both("Why benefits grow", "  "), top)
+    growth = table(layout.DETAIL_GROWTH, both("Why benefits grow", "  "), top)
     under_charts = growth.bottom + 1 + rows_of_charts
-    title = language.both("Old-age pensioners by size of pension", "  ")
+    title = both("Old-age pensioners by size of pension", "  ")
     amounts = table(layout.DETAIL_AMOUNTS, title, under_charts)
-    ages = table(layout.DETAIL_AGES, language.both("People and amounts", "  "), amounts.bottom + 1)
+    ages = table(layout.DETAIL_AGES, both("People and amounts", "  "), amounts.bottom + 1)
     drawn = [*(_by_age(canvas, ages, key) for key in _CHARTED), _sizes(canvas, amounts)]
     charts.arrange(sheet, growth.bottom + 2, drawn, _ACROSS)
     sheet.insert_chart(top + 1, growth.right + 1, _causes(canvas, growth), {"x_offset": charts.GAP})
@@ -66,14 +66,14 @@ def _draw_year(canvas: Canvas, last: int) -> int:
     table, row, look = layout.DETAIL_YEAR, STATUS_ROW + 2, canvas.look
     sheet = canvas.sheet(table.sheet)
     canvas.place(table, row - 1, 0, {1: row}, {"chosen": 2, "shown": 3})
-    sheet.write(row, 1, both(layout.YEAR), look("bold"))
+    sheet.write(row, 1, labelled(layout.YEAR), look("bold"))
     sheet.write_blank(row, 2, None, look("input", "bold", "right", number="year"))
     years = {"criteria": "between", "minimum": EARLIEST_YEAR, "maximum": LATEST_YEAR}
     sheet.data_validation(row, 2, row, 2, {"validate": "integer", **years})
     sheet.write_blank(row, 3, None, look(number=";;;"))
-    sheet.write(row, 4, language.both("Type a year, and click Run projection.", "  "), look("note"))
+    sheet.write(row, 4, both("Type a year, and click Run projection.", "  "), look("note"))
     chosen, shown = (xl_rowcol_to_cell(row, column, True, True) for column in (2, 3))
-    changed = language.both("The year has changed: click Run projection", BETWEEN)
+    changed = both("The year has changed: click Run projection", BETWEEN)
     band, red = Area(sheet.name, STATUS_ROW, 1, 1, last), {"num_format": f';;;"{changed}"'}
     canvas.highlight(band, f"{chosen}<>{shown}", style.BAD | red, alone=True)
     return row + 1
@@ -84,7 +84,7 @@ def _by_age(canvas: Canvas, placed: Placed, key: str) -> Chart:
     unit = UNITS[series.unit]
     chart = canvas.look.chart(
         "scatter",
-        both(series),
+        labelled(series),
         subtype="straight",
         x={**ages, "name": UNITS["age"].label},
         y={"min": 0, "name": unit.label, "num_format": "#,##0"},
@@ -92,7 +92,7 @@ def _by_age(canvas: Canvas, placed: Placed, key: str) -> Chart:
     )
     for index, sex in enumerate(SEXES):
         ranges = {"categories": placed.down("age"), "values": placed.down(f"{key}.{sex}")}
-        name = canvas.legend(both(layout.PEOPLE[sex], " "))
+        name = canvas.legend(labelled(layout.PEOPLE[sex], " "))
         chart.add_series({"name": name, **ranges, **style.line(index)})
     return chart
 
@@ -108,19 +108,21 @@ def _stacked(canvas: Canvas, chart: Chart, placed: Placed, names: dict[str, str]
 def _sizes(canvas: Canvas, placed: Placed) -> Chart:
     chart = canvas.look.chart(
         "column",
-        language.both("Sizes of pensions", "  "),
+        both("Sizes of pensions", "  "),
         subtype="stacked",
-        x={"name": both(layout.DETAIL_AMOUNTS.columns["band"])},
+        x={"name": labelled(layout.DETAIL_AMOUNTS.columns["band"])},
         y={"name": UNITS["persons"].label, "num_format": "#,##0"},
         size=_SIZE,
     )
-    return _stacked(canvas, chart, placed, {sex: both(layout.PEOPLE[sex], " ") for sex in SEXES})
+    return _stacked(
+        canvas, chart, placed, {sex: labelled(layout.PEOPLE[sex], " ") for sex in SEXES}
+    )
 
 
 def _causes(canvas: Canvas, placed: Placed) -> Chart:
-    title = language.both("Growth of benefits, by cause", "  ")
+    title = both("Growth of benefits, by cause", "  ")
     chart = canvas.look.chart(
         "column", title, subtype="stacked", y={"num_format": "0%"}, size=(545, 315)
     )
-    names = {cause: language.both(text) for cause, text in CAUSES.items()}
+    names = {cause: both(text) for cause, text in CAUSES.items()}
     return _stacked(canvas, chart, placed, names)

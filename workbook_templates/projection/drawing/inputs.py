@@ -9,7 +9,7 @@ from typing import Any
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from kpension.language import both, korean, noted
+from kpension.language import both, korean, noted, pair
 from kpension.projection import GROUPS, INPUTS
 from kpension.projection.axes import Floats
 from kpension.projection.inputs.declaration import EARLIEST_YEAR, LATEST_YEAR, Input
@@ -36,7 +36,7 @@ STATUSES = {
 }
 OWN_STATUS = noted("yours")
 _LONGEST_TOOLTIP = 255
-_KOREAN_SEXES = {"male": "남", "female": "여"}
+_KOREAN_SEXES = {"male": korean("M"), "female": korean("F")}
 _AGE = '[=100]"100+";0'
 
 
@@ -101,7 +101,7 @@ def write_input(
 def draw_singles(canvas: Canvas) -> None:
     widths = (42, 29, 21, 22, 19, 14, 66)
     look, sheet = canvas.look, canvas.sheet(layout.SINGLES.sheet, *widths)
-    labels = ["Assumption", "가정", both("Key"), both("Value"), "Unit 단위", both("Status")]
+    labels = [*pair("Assumption"), both("Key"), both("Value"), both("Unit"), both("Status")]
     canvas.header(sheet, 3, 1, [*labels, both("Note and source")], texts=7)
     sheet.write_url(
         2,

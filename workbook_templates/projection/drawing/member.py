@@ -59,7 +59,7 @@ def _figures(canvas: Canvas, inputs: dict[str, Area]) -> Area:
     """Their results come with the first run."""
     look, sheet = canvas.look, canvas.sheet(_SHEET)
     look.section(sheet, _HEADER - 1, 1, _LAST, both("Pension and its worth", "  "))
-    labels = ["", "", "This member\n본인", both("Income over A", "\n")]
+    labels = ["", "", both("This member", "\n"), both("Income over A", "\n")]
     canvas.header(sheet, _HEADER, 1, labels, texts=2)
     sheet.set_row(_HEADER, 32)
     sheet.write_row(_HEADER, _UNIT + 1, _INCOME_RATIOS, look("input", "bold", number="decimal"))

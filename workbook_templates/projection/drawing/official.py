@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from xlsxwriter.chart import Chart
 
-from kpension import bases, language
+from kpension import bases
+from kpension.language import both
 from kpension.projection import HEADLINES, SERIES, project
 from udfs.machinery.cells import Cell
 from workbook_templates import style
@@ -14,7 +15,7 @@ from workbook_templates.projection import layout
 from workbook_templates.projection.analyses import PROJECTION
 from workbook_templates.projection.cells import figure
 from workbook_templates.projection.drawing import charts
-from workbook_templates.projection.drawing.canvas import Canvas, Placed, both
+from workbook_templates.projection.drawing.canvas import Canvas, Placed, labelled
 from workbook_templates.projection.drawing.units import HEADLINE_UNITS, YEARLY_UNITS
 from workbook_templates.projection.results import gap
 from workbook_templates.projection.tables import Key
@@ -41,7 +42,7 @@ def draw_official(canvas: Canvas) -> None:
     last = _LEFT + max(len(years), 8) - 1
     sheet = canvas.sheet(_SHEET, 34, 24, 17, *[12.5] * (last - _LEFT + 1))
     canvas.status(sheet, PROJECTION, last)
-    note = _credit(canvas.basis.name) + language.both(
+    note = _credit(canvas.basis.name) + both(
         "Inputs marked fitted were fitted to published figures, so agreement here is not an "
         "independent test."
     )
@@ -56,7 +57,7 @@ def draw_official(canvas: Canvas) -> None:
 
 
 def _credit(table: str) -> str:
-    return f"{language.both('Source')}: {language.both(bases.credit(table))}\n"
+    return f"{both('Source')}: {both(bases.credit(table))}\n"
 
 
 def _section(canvas: Canvas, row: int, title: str, labels: Sequence[str | int], texts: int) -> None:
@@ -71,8 +72,8 @@ def _headlines(canvas: Canvas, top: int) -> int:
     look, sheet = canvas.look, canvas.sheet(_SHEET)
     if not (published := bases.official_summary(canvas.basis.name)):
         return top
-    labels = ["", "", "", "Published\n공표", language.both("This run", "\n")]
-    _section(canvas, top, language.both("Headlines", "  "), labels, 3)
+    labels = ["", "", "", both("Published", "\n"), both("This run", "\n")]
+    _section(canvas, top, both("Headlines", "  "), labels, 3)
     rows: dict[Key, int] = {key: row for row, key in enumerate(published, top + 3)}
     for (key, value), row in zip(published.items(), rows.values(), strict=True):
         series, unit = HEADLINES[key], HEADLINE_UNITS[HEADLINES[key].unit]
@@ -88,42 +89,37 @@ def _outlooks(canvas: Canvas, top: int) -> int:
     look, sheet = canvas.look, canvas.sheet(_SHEET)
     if not (outlooks := bases.outlooks(canvas.basis.name)):
         return top
-    events = {"deficit_year": ("Deficit", "적자"), "depletion_year": ("Depletion", "소진")}
+    events = "deficit_year", "depletion_year"
     labels = [
-        f"{label}\n{whose}\n{label_ko}({whose_ko})"
-        for label, label_ko in events.values()
-        for whose, whose_ko in (("published", "공표"), ("kpension", "모형"))
+        both("Deficit\npublished", "\n"),
+        both("Deficit\nkpension", "\n"),
+        both("Depletion\npublished", "\n"),
+        both("Depletion\nkpension", "\n"),
     ]
-    title = language.both("Published outlooks, and the unchanged basis on their terms", "  ")
-    _section(
-        canvas, top, title, [language.both("Scenario"), "", language.both("Publisher"), *labels], 3
-    )
+    title = both("Published outlooks, and the unchanged basis on their terms", "  ")
+    _section(canvas, top, title, [both("Scenario"), "", both("Publisher"), *labels], 3)
     for row, outlook in enumerate(outlooks, top + 2):
         ours = project(canvas.assumptions.changed(outlook.changes)).summary
-        sheet.merge_range(
-            row, 1, row, 2, language.both(outlook.scenario), look("cell", shrink=True)
-        )
-        sheet.write(row, 3, language.both(outlook.publisher), look("cell", "note", shrink=True))
+        sheet.merge_range(row, 1, row, 2, both(outlook.scenario), look("cell", shrink=True))
+        sheet.write(row, 3, both(outlook.publisher), look("cell", "note", shrink=True))
         for offset, key in enumerate(events):
             pair = [getattr(outlook, key) or "–", figure(ours[key], "year")]
             sheet.write_row(row, _LEFT + 2 * offset, pair, look("cell", "right", number="year"))
     note = _credit("outlooks")
     if canvas.basis.name == bases.DEFAULT:
-        note += language.both("Each publisher started from its own, older opening fund.")
+        note += both("Each publisher started from its own, older opening fund.")
     canvas.paragraph(sheet, top + 2 + len(outlooks), _LEFT + 7, note, _NOTE_WIDTH)
     return top + 3 + len(outlooks)
 
 
 def _series(canvas: Canvas, top: int, years: list[int]) -> Placed:
     published = bases.official(canvas.basis.name)
-    _section(canvas, top, language.both("Year by year", "  "), ["", "", "", *years], 3)
+    _section(canvas, top, both("Year by year", "  "), ["", "", "", *years], 3)
     rows: dict[Key, int] = {}
     for index, key in enumerate(key for key in SERIES if key in published):
         row = top + 3 + 3 * index
         rows |= {f"{key}.published": row, f"{key}.projected": row + 1, f"{key}.gap": row + 2}
-        _comparison(
-            canvas, row, key, language.both("This run"), [published[key].get(y) for y in years]
-        )
+        _comparison(canvas, row, key, both("This run"), [published[key].get(y) for y in years])
     columns: dict[Key, int] = {year: column for column, year in enumerate(years, _LEFT)}
     return canvas.place(layout.OFFICIAL_SERIES, top + 2, 0, rows, columns)
 
@@ -132,7 +128,7 @@ def _fifth_calculation(canvas: Canvas, top: int) -> None:
     """No official table has today's law and fund, so show the engine on the latest one."""
     published, ours = bases.official(_FIFTH), project(bases.load(_FIFTH))
     years = [year for year in published["members"] if year in published["benefits"]]
-    title = language.both(
+    title = both(
         "The 5th fiscal calculation, and the same engine on its basis ({basis})", "  ", basis=_FIFTH
     )
     _section(canvas, top, title, ["", "", "", *years], 3)
@@ -140,8 +136,8 @@ def _fifth_calculation(canvas: Canvas, top: int) -> None:
     for index, key in enumerate(keys):
         theirs = [published[key].get(year) for year in years]
         mine = [ours.value(key, year) if year in published[key] else None for year in years]
-        _comparison(canvas, top + 2 + 3 * index, key, language.both("kpension"), theirs, mine)
-    note = _credit(_FIFTH) + language.both("Your changes do not move this table.")
+        _comparison(canvas, top + 2 + 3 * index, key, both("kpension"), theirs, mine)
+    note = _credit(_FIFTH) + both("Your changes do not move this table.")
     canvas.paragraph(canvas.sheet(_SHEET), top + 2 + 3 * len(keys), _LEFT + 7, note, _NOTE_WIDTH)
 
 
@@ -156,11 +152,11 @@ def _comparison(
     """Three rows: a published series, ours and the gap. Without ours, a run fills the last two."""
     look, sheet, unit = canvas.look, canvas.sheet(_SHEET), YEARLY_UNITS[SERIES[key].unit]
     ours = ours or [None] * len(theirs)
-    prices = " (constant prices 불변)" if SERIES[key].unit == "constant won" else ""
-    sheet.write(row, 1, both(SERIES[key]) + prices, look("bold"))
+    prices = f" ({both('Constant prices')})" if SERIES[key].unit == "constant won" else ""
+    sheet.write(row, 1, labelled(SERIES[key]) + prices, look("bold"))
     sheet.write(row + 1, 1, unit.label, look("note"))
-    sheet.write_column(row, 3, ["Published 공표", whose], look("note"))
-    sheet.write_row(row + 2, 1, [None, None, language.both("Gap")], look("cell", "note"))
+    sheet.write_column(row, 3, [both("Published"), whose], look("note"))
+    sheet.write_row(row + 2, 1, [None, None, both("Gap")], look("cell", "note"))
     sheet.write_row(row, _LEFT, theirs, look(number=unit.number))
     sheet.write_row(row + 1, _LEFT, ours, look(number=unit.number))
     signed = look("cell", "note", number="+0.0%;-0.0%;0.0%")
@@ -169,15 +165,15 @@ def _comparison(
 
 def _chart(canvas: Canvas, placed: Placed, key: str) -> Chart:
     """This run as a line, and the published figures as points."""
-    chart = charts.over_time(canvas, both(SERIES[key]), _CHARTED[key], (560, 290))
+    chart = charts.over_time(canvas, labelled(SERIES[key]), _CHARTED[key], (560, 290))
     results = canvas.placed[layout.RESULTS.name]
     ranges = {"categories": results.down("year"), "values": results.down(key)}
-    chart.add_series({"name": canvas.legend(language.both("This run")), **ranges, **style.line(0)})
+    chart.add_series({"name": canvas.legend(both("This run")), **ranges, **style.line(0)})
     header, row = min(placed.rows.values()) - 2, placed.rows[f"{key}.published"]
     point = {"type": "circle", "size": 7, **style.solid(style.AMBER)}
     chart.add_series(
         {
-            "name": canvas.legend("Published 공표"),
+            "name": canvas.legend(both("Published")),
             "categories": [_SHEET, header, _LEFT, header, placed.right],
             "values": [_SHEET, row, _LEFT, row, placed.right],
             "line": {"none": True},

@@ -9,7 +9,7 @@ from xlsxwriter.chart import Chart
 
 from kpension.laboratory import PRESETS
 from kpension.laboratory.generations import BIRTH_YEARS
-from kpension.language import both
+from kpension.language import both, pair
 from kpension.projection import GROUPS, SERIES
 from kpension.projection.results.series import Series
 from kpension.values import SEXES
@@ -17,14 +17,15 @@ from workbook_templates import style
 from workbook_templates.book import Area, column_letters
 from workbook_templates.projection.analyses import COMPARISON
 from workbook_templates.projection.drawing import charts
-from workbook_templates.projection.drawing.canvas import Canvas, height_for, reference
-from workbook_templates.projection.drawing.canvas import both as labelled
+from workbook_templates.projection.drawing.canvas import Canvas, height_for, labelled
 from workbook_templates.projection.drawing.checks import status_of
 from workbook_templates.projection.drawing.inputs import write_input
 from workbook_templates.projection.drawing.units import HEADLINE_UNITS, input_unit
 from workbook_templates.projection.laboratory import layout
 from workbook_templates.projection.laboratory.comparison import COMPARE, NO_STEPS
+from workbook_templates.projection.layout import MAIN_LEVERS
 from workbook_templates.projection.tables import Key
+from workbook_templates.xlsx.addresses import reference
 
 _SLOT_WIDTH, _RESULT_WIDTH, _NAME_HEIGHT = 17, 15, 52
 _GAINS_TOP = 4
@@ -40,18 +41,21 @@ def draw_scenarios(canvas: Canvas) -> None:
     canvas.status(sheet, COMPARISON, last)
     sheet.set_row(3, 6)
     canvas.header(
-        sheet, 4, 1, [both("Scenario"), both("Key"), "Unit 단위", *range(1, len(columns) + 1)], 3
+        sheet, 4, 1, [both("Scenario"), both("Key"), both("Unit"), *range(1, len(columns) + 1)], 3
     )
     rows: dict[Key, int] = {"name": 6, "preset": 7}
     sheet.write_row(6, 1, [both("Name, if not the preset's", "  "), None, None], look("cell"))
     for slot, column in columns.items():
         name = look("input", "bold", "right", number="text", shrink=True)
         sheet.write(6, column, typed.get(f"{slot}.name"), name)
-    row, group = 7, ""
-    for key, described in {"preset": layout.PRESET, **layout.OVERRIDES}.items():
-        if described.group != group:
-            group = described.group
-            look.section(sheet, row, 1, last, "  ".join(GROUPS[group]))
+    row, section = 7, ""
+    # The main levers come first, so that what a column already holds is seen on the first screen.
+    levers = {key: layout.OVERRIDES[key] for key in MAIN_LEVERS}
+    for key, described in {"preset": layout.PRESET, **levers, **layout.OVERRIDES}.items():
+        group = pair("Main levers") if key in levers else GROUPS.get(described.group, ())
+        if "  ".join(group) != section:
+            section = "  ".join(group)
+            look.section(sheet, row, 1, last, section)
             row += 1
         rows[key] = row
         sheet.set_row(row, 27)
@@ -63,7 +67,7 @@ def draw_scenarios(canvas: Canvas) -> None:
             write_input(canvas, cell, key, described, typed.get(f"{slot}.{key}"), NO_STEPS)
         row += 1
     canvas.place(table, 5, 2, rows, columns, row_keys=look("cell", "key"))
-    sheet.freeze_panes(8, 0)
+    sheet.freeze_panes(8, 2)
     sheet.set_portrait()
     sheet.fit_to_pages(1, 1)
     _presets(canvas, row + 1, last)
@@ -154,7 +158,7 @@ def draw_comparison(canvas: Canvas) -> None:
     sheet = canvas.sheet(table.sheet, 38, 28, 15, *[_RESULT_WIDTH] * len(layout.COLUMNS))
     placed = canvas.figures(table, 3, bottom=0)
     top, left = placed.rows["name"], placed.columns["base"]
-    canvas.header(sheet, top, 1, ["Scenario", "시나리오", ""], 3)
+    canvas.header(sheet, top, 1, [*pair("Scenario"), ""], 3)
     sheet.write_row(
         top,
         left,
@@ -184,7 +188,7 @@ def draw_comparison(canvas: Canvas) -> None:
         )
     body = Area(sheet.name, top + 1, left, placed.bottom - top, len(placed.columns))
     canvas.highlight(body, in_use(left), ruled)
-    sheet.freeze_panes(top + 1, 0)
+    sheet.freeze_panes(placed.rows["name_ko"] + 1, 3)
 
     note = both(
         "Savings and extra costs are against the base: each is the level share of GDP with the "

@@ -8,13 +8,13 @@ from typing import Any
 from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
-from kpension import language
 from kpension.laboratory import ASSETS, MEASURES, OFFICIAL_TARGETS
+from kpension.language import both, korean, pair
 from kpension.projection.inputs.declaration import Input
 from workbook_templates import style
 from workbook_templates.book import Area
 from workbook_templates.projection.drawing import charts
-from workbook_templates.projection.drawing.canvas import Canvas, both, height_for
+from workbook_templates.projection.drawing.canvas import Canvas, height_for, labelled
 from workbook_templates.projection.drawing.checks import status_of
 from workbook_templates.projection.drawing.inputs import write_input
 from workbook_templates.projection.drawing.units import HEADLINE_UNITS, Unit, input_unit
@@ -56,7 +56,7 @@ class _Page:
             sheet.write(row, 1, label, look("cell", "wrap", font_size=9))
             write_input(self.canvas, Area(sheet.name, row, 3), key, described, self.typed.get(key))
             unit = input_unit(described).label if described.unit in ("children", "years") else ""
-            meaning = "  ·  ".join(filter(None, (unit, language.both(described.help, "\n"))))
+            meaning = "  ·  ".join(filter(None, (unit, both(described.help, "\n"))))
             sheet.merge_range(
                 row, 4, row, self.last, meaning, look("cell", "note", "wrap", indent=1)
             )
@@ -79,9 +79,9 @@ class _Page:
 def draw_solve(canvas: Canvas) -> None:
     page = _Page(canvas, SOLVE, "Solve", (36, 29, 20, 15, 17, 80))
     look, sheet = canvas.look, page.sheet
-    page.section(language.both("What to solve for", "  "))
+    page.section(both("What to solve for", "  "))
     page.settings(layout.SOLVE_SETTINGS, layout.SOLVE_INPUTS)
-    page.section(language.both("The level needed for each target", "  "))
+    page.section(both("The level needed for each target", "  "))
     page.listing(layout.SOLUTIONS)
     solutions = canvas.placed[layout.SOLUTIONS.name]
     for row in solutions.rows.values():
@@ -91,8 +91,8 @@ def draw_solve(canvas: Canvas) -> None:
         sheet.write_blank(row, solutions.columns["note"], None, look("note", "wrap", indent=1))
         sheet.set_row(row, 40)
     page.section(
-        language.both("Premiums and liabilities", "  "),
-        language.both(
+        both("Premiums and liabilities", "  "),
+        both(
             "Under the assumptions as they stand, discounted at the fund's return to the end of "
             "the opening year.",
             "  ",
@@ -102,7 +102,7 @@ def draw_solve(canvas: Canvas) -> None:
     for (key, series), row in zip(layout.VALUATION.figures.items(), rows.values(), strict=True):
         unit, definition = (
             HEADLINE_UNITS[series.unit],
-            language.both(MEASURES[key].definition, "\n"),
+            both(MEASURES[key].definition, "\n"),
         )
         sheet.write_row(row, 1, [series.label, series.label_ko], look("cell", shrink=True))
         sheet.write_blank(row, 3, None, look("cell", "bold", number=unit.number))
@@ -112,8 +112,8 @@ def draw_solve(canvas: Canvas) -> None:
     page.row = canvas.place(layout.VALUATION, page.row, 0, rows, {"value": 3}).bottom + 1
     names = {str(target): target_label(target) for target in OFFICIAL_TARGETS}
     title, unit = (
-        language.both("Fund ratio at each level", "  "),
-        Unit(language.both("years of outgo"), "0"),
+        both("Fund ratio at each level", "  "),
+        Unit(both("years of outgo"), "0"),
     )
     page.charts(charts.lines(canvas, layout.SOLVED_PATHS, title, unit, names, (860, 360)))
     sheet.fit_to_pages(1, 1)
@@ -122,8 +122,8 @@ def draw_solve(canvas: Canvas) -> None:
 def draw_sensitivity(canvas: Canvas) -> None:
     page = _Page(canvas, SENSITIVITY, "Sensitivity", (52, *[14] * 10))
     page.section(
-        language.both("One assumption at a time", "  "),
-        language.both(
+        both("One assumption at a time", "  "),
+        both(
             "Balance is the actuarial balance, a share of contributory income, which the Solve "
             "sheet defines.",
             "  ",
@@ -132,8 +132,8 @@ def draw_sensitivity(canvas: Canvas) -> None:
     page.listing(layout.TORNADO)
     page.charts(_tornado(canvas))
     page.section(
-        language.both("From one scenario to another", "  "),
-        language.both(
+        both("From one scenario to another", "  "),
+        both(
             "The inputs that differ are changed one after another. They interact, so the size of "
             "each step depends on the order.",
             "  ",
@@ -149,9 +149,9 @@ def _tornado(canvas: Canvas) -> Chart:
     placed = canvas.placed[layout.TORNADO.name]
     chart = canvas.look.chart(
         "bar",
-        language.both("Change in the actuarial balance", "  "),
+        both("Change in the actuarial balance", "  "),
         x={
-            "name": language.both("points of contributory income"),
+            "name": both("points of contributory income"),
             "num_format": "+0.0%;-0.0%;0",
             "label_position": "high",
         },
@@ -159,8 +159,8 @@ def _tornado(canvas: Canvas) -> Chart:
         size=(1110, 350),
     )
     for key, name, colour in (
-        ("change_down", language.both("Lower"), style.AMBER),
-        ("change_up", language.both("Higher"), style.NAVY),
+        ("change_down", both("Lower"), style.AMBER),
+        ("change_up", both("Higher"), style.NAVY),
     ):
         ranges = {**placed.labels("input", 1), "values": placed.down(key, 1)}
         chart.add_series(
@@ -177,18 +177,18 @@ def _tornado(canvas: Canvas) -> Chart:
 
 def draw_uncertainty(canvas: Canvas) -> None:
     page = _Page(canvas, SIMULATE, "Uncertainty", (42, *[20] * 6))
-    page.section(language.both("When the fund runs out", "  "))
+    page.section(both("When the fund runs out", "  "))
     page.listing(layout.DEPLETION)
     page.listing(layout.HIGHEST_RATE)
     page.charts(_fan(canvas), _histogram(canvas))
     page.section(
-        language.both("Settings", "  "),
-        language.both("The deviations are assumed, not estimated; put in your own.", "  "),
+        both("Settings", "  "),
+        both("The deviations are assumed, not estimated; put in your own.", "  "),
     )
     page.settings(layout.SIMULATION_SETTINGS, layout.SIMULATION_INPUTS)
     page.section(
-        language.both("Asset mix", "  "),
-        language.both(
+        both("Asset mix", "  "),
+        both(
             "Returns and correlations are those of Bae, Chung and Kang (2023); the equal weights "
             "are only an example.",
             "  ",
@@ -198,8 +198,8 @@ def draw_uncertainty(canvas: Canvas) -> None:
     _mixes(page)
     page.sheet.set_h_pagebreaks([page.row])
     page.section(
-        language.both("The fund by year, in constant prices", "  "),
-        language.both("Below zero it is the accumulated shortfall.", "  "),
+        both("The fund by year, in constant prices", "  "),
+        both("Below zero it is the accumulated shortfall.", "  "),
     )
     page.listing(layout.FAN)
     page.sheet.print_area(0, 1, page.row - 1, page.last)
@@ -208,8 +208,10 @@ def draw_uncertainty(canvas: Canvas) -> None:
 def _market(page: _Page) -> None:
     canvas, sheet, table = page.canvas, page.sheet, layout.MARKET
     labels = [f"{each.label}\n{each.label_ko}" for each in layout.ASSET_INPUTS.values()]
-    labels += [f"With {label.lower()}\n{label_ko} 상관계수" for label, label_ko in ASSETS[1:]]
-    canvas.header(sheet, page.row, 1, [language.both("Asset", "\n"), *labels], font_size=9)
+    labels += [
+        f"With {label.lower()}\n{korean('With {asset}', asset=ko)}" for label, ko in ASSETS[1:]
+    ]
+    canvas.header(sheet, page.row, 1, [both("Asset", "\n"), *labels], font_size=9)
     sheet.set_row(page.row, 32)
     rows: dict[Key, int] = {key: row for row, key in enumerate(layout.ASSET_KEYS, page.row + 2)}
     keys = (*layout.ASSET_INPUTS, *layout.ASSET_KEYS[1:])
@@ -223,8 +225,8 @@ def _market(page: _Page) -> None:
 
 def _mixes(page: _Page) -> None:
     table = layout.MIXES
-    labels = [both(series, " ") for series in table.columns.values()]
-    page.canvas.header(page.sheet, page.row, 1, ["Mix", "자산배분", "", *labels], 3, font_size=9)
+    labels = [labelled(series, " ") for series in table.columns.values()]
+    page.canvas.header(page.sheet, page.row, 1, [*pair("Mix"), "", *labels], 3, font_size=9)
     page.row = page.canvas.figures(table, page.row + 1).bottom + 1
 
 
@@ -232,7 +234,7 @@ def _fan(canvas: Canvas) -> Chart:
     placed, unit = canvas.placed[layout.FAN_BANDS.name], charts.CONSTANT_TRILLION_WON
     chart = canvas.look.chart(
         "area",
-        "The fund  적립기금",
+        charts.FUND_TITLE,
         subtype="stacked",
         x={"interval_unit": 10, "major_tick_mark": "none", "position_axis": "on_tick"},
         y={"min": 0, "name": unit.label, "num_format": unit.number},
@@ -249,7 +251,7 @@ def _fan(canvas: Canvas) -> Chart:
         chart.add_series({"name": canvas.legend(name), **years, "values": placed.down(key), **look})
     median = canvas.look.workbook.add_chart({"type": "line"})
     ranges = {**years, "values": placed.down("median")}
-    median.add_series({"name": canvas.legend(language.both("Median")), **ranges, **style.line(0)})
+    median.add_series({"name": canvas.legend(both("Median")), **ranges, **style.line(0)})
     chart.combine(median)
     font = style.chart_font(colour=style.INK)
     chart.set_legend({"position": "bottom", "font": font, "delete_series": [0, 3]})
@@ -260,9 +262,9 @@ def _histogram(canvas: Canvas) -> Chart:
     placed = canvas.placed[layout.HISTOGRAM.name]
     chart = canvas.look.chart(
         "column",
-        language.both("Year of depletion", "  "),
+        both("Year of depletion", "  "),
         x={"num_font": style.chart_font(8) | {"rotation": -45}, "interval_unit": 1},
-        y={"min": 0, "name": language.both("share of paths"), "num_format": "0%"},
+        y={"min": 0, "name": both("share of paths"), "num_format": "0%"},
         size=charts.SIZE,
         legend=False,
     )

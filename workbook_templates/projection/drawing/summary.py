@@ -6,12 +6,13 @@ import re
 from typing import Any
 
 from kpension import language
+from kpension.language import both, korean
 from kpension.projection import INPUTS
 from workbook_templates import style
 from workbook_templates.book import Area
 from workbook_templates.projection import layout
 from workbook_templates.projection.analyses import PROJECTION
-from workbook_templates.projection.drawing.canvas import Canvas, both
+from workbook_templates.projection.drawing.canvas import Canvas, labelled
 from workbook_templates.projection.drawing.charts import fund_chart
 from workbook_templates.projection.drawing.checks import mark, status_of
 from workbook_templates.projection.drawing.inputs import mark_own, write_input
@@ -29,7 +30,7 @@ def draw_summary(canvas: Canvas) -> None:
     sheet.write_blank(1, 1, None, canvas.look("subtitle"))
     canvas.define(layout.CAPTION.name, Area(sheet.name, 1, 1))
     canvas.status(sheet, PROJECTION, _AS_RUN, status_of(canvas, PROJECTION))
-    notice = language.both("No longer the plain basis: some inputs are yours", "  ")
+    notice = both("No longer the plain basis: some inputs are yours", "  ")
     emphatic = canvas.look("right", **style.OWN)
     mark(canvas, Area(sheet.name, 0, _AS_RUN), ANY, "", notice, emphatic)
     sheet.set_row(_SECTION, 26)
@@ -50,11 +51,11 @@ def draw_summary(canvas: Canvas) -> None:
 
 def _tiles(canvas: Canvas) -> None:
     look, sheet, table = canvas.look, canvas.sheet("Summary"), layout.HEADLINE_YEARS
-    look.section(sheet, _SECTION, 1, 3, language.both("Headline years", "  "))
+    look.section(sheet, _SECTION, 1, 3, both("Headline years", "  "))
     parted: dict[str, Any] = {"left": 5, "right": 5, "border_color": style.WHITE}
     columns: dict[Key, int] = {key: column for column, key in enumerate(table.columns, 1)}
     for series, column in zip(table.columns.values(), columns.values(), strict=True):
-        sheet.write(_FIRST, column, both(series, "\n"), look("subheader", "centre", **parted))
+        sheet.write(_FIRST, column, labelled(series, "\n"), look("subheader", "centre", **parted))
         sheet.write_blank(
             _FIRST + 1, column, None, look("figure", "centre", number="year", **parted)
         )
@@ -63,10 +64,15 @@ def _tiles(canvas: Canvas) -> None:
 
 def _levers(canvas: Canvas) -> int:
     look, sheet = canvas.look, canvas.sheet("Summary")
-    look.section(sheet, _SECTION, _LABEL, _AS_RUN, language.both("Main levers", "  "))
+    look.section(sheet, _SECTION, _LABEL, _AS_RUN, both("Main levers", "  "))
     small = look("section", font_size=9, bold=False)
-    sheet.write(_SECTION, _VALUE, "Change 변경", look("section", "right", font_size=9, bold=False))
-    sheet.write(_SECTION, _AS_RUN, both(layout.LEVERS_AS_RUN.columns["as_run"], " "), small)
+    sheet.write(
+        _SECTION,
+        _VALUE,
+        f"Change {korean('Your change')}",
+        look("section", "right", font_size=9, bold=False),
+    )
+    sheet.write(_SECTION, _AS_RUN, labelled(layout.LEVERS_AS_RUN.columns["as_run"], " "), small)
     rows: dict[Key, int] = {key: row for row, key in enumerate(layout.MAIN_LEVERS, _FIRST)}
     for key, row in zip(layout.MAIN_LEVERS, rows.values(), strict=True):
         described, cell = INPUTS[key], Area(sheet.name, row, _VALUE)
@@ -75,7 +81,7 @@ def _levers(canvas: Canvas) -> int:
         sheet.write(row, _LABEL, label, look("cell", "wrap", font_size=9))
         write_input(canvas, cell, key, described, getattr(canvas.assumptions, key))
         example = described.kind == "steps" and re.search(r"\d{4}:[\d%]+", described.help)
-        hint = f"e.g. 예 {example[0]}" if example else input_unit(described).label
+        hint = f"{both('e.g.')} {example[0]}" if example else input_unit(described).label
         before = f"{hint}\n" if described.kind == "number" else ""
         note = look("cell", "note", "wrap", indent=1)
         mark_own(canvas, Area(sheet.name, row, _UNIT), key, hint, before, note)
@@ -89,13 +95,13 @@ def _levers(canvas: Canvas) -> int:
 
 def _figures(canvas: Canvas, top: int) -> int:
     look, sheet, table = canvas.look, canvas.sheet("Summary"), layout.HEADLINE_FIGURES
-    look.section(sheet, top, _LABEL, _AS_RUN, language.both("Headline figures", "  "))
+    look.section(sheet, top, _LABEL, _AS_RUN, both("Headline figures", "  "))
     sheet.set_row(top, 26)
     rows = {key: row for row, key in enumerate(table.rows, top + 2)}
     for series, row in zip(table.figures.values(), rows.values(), strict=True):
         unit = HEADLINE_UNITS[series.unit]
         sheet.merge_range(
-            row, _LABEL, row, _KEY, both(series), look("cell", font_size=9, shrink=True)
+            row, _LABEL, row, _KEY, labelled(series), look("cell", font_size=9, shrink=True)
         )
         sheet.write_blank(row, _VALUE, None, look("cell", "bold", "right", number=unit.number))
         sheet.merge_range(row, _UNIT, row, _AS_RUN, unit.label, look("cell", "note", indent=1))

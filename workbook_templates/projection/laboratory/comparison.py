@@ -34,6 +34,7 @@ from workbook_templates.projection.tables import Reader, Write
 
 LONGEST_NAME = 60
 _CHANGED = noted("{title}, changed")
+_EXAMPLE = noted("Return +1 point")
 NO_STEPS = "none"
 """Clears steps that the base has, as a blank cell would keep them."""
 
@@ -184,7 +185,8 @@ def scenario_in(slot: str, base: Assumptions, typed: Typed) -> Named | None:
     if problems:
         raise InputError(problems)
     if name is not None:
-        return Named(f"{name:g}" if isinstance(name, float) else str(name).strip(), assumptions)
+        name = f"{name:g}" if isinstance(name, float) else str(name).strip()
+        return Named(name, assumptions, korean(name) if name == _EXAMPLE else "")
     if preset is None:
         number = layout.SLOTS.index(slot) + 1
         return Named(f"Scenario {number}", assumptions, f"{korean('Scenario')} {number}")
@@ -253,7 +255,7 @@ def _defaults(base: Assumptions) -> Typed:
     *ready_made, own = layout.SLOTS
     return {
         **{f"{slot}.preset": preset for slot, preset in zip(ready_made, presets, strict=True)},
-        f"{own}.name": "Return +1 point",
+        f"{own}.name": _EXAMPLE,
         f"{own}.fund_return_shift": 0.01,
     }
 

@@ -13,7 +13,7 @@ from kpension import InputError, values
 from kpension.errors import Problem
 from kpension.laboratory import PRESETS, Effect, Progress, Scenario, Swing, attribution, tornado
 from kpension.laboratory.valuation import TRADE_OFFS
-from kpension.language import tr
+from kpension.language import both, korean, tr
 from kpension.projection import Assumptions, project
 from udfs.machinery.cells import Cell
 from workbook_templates.projection import analyses
@@ -65,9 +65,9 @@ class Sensitivity:
         swings = [self._swing(swing) for swing in (Swing(self.base, self.base), *self.swings)]
         first, last = self.steps[0], self.steps[-1]
         steps = [
-            _step(f"From 출발: {self.before}", first, None, first),
+            _step(f"From {korean('Start')}: {self.before}", first, None, first),
             *(_step(_label(step), step, former, first) for former, step in pairwise(self.steps)),
-            _step(f"In all 합계: {self.after}", last, first, first),
+            _step(f"{both('In all')}: {self.after}", last, first, first),
         ]
         return layout.TORNADO.row_blocks(reader, swings) + layout.ATTRIBUTION.row_blocks(
             reader, steps

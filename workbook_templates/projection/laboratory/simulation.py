@@ -128,7 +128,7 @@ class Risks:
             first, last = years[start : start + width][[0, -1]]
             label = f"{first}–{last % 100:02}" if last > first else str(first)
             bars.append([label, float(shares[start : start + width].sum())])
-        return [*bars, ["later 이후", self.lasting_share]]
+        return [*bars, [both("later"), self.lasting_share]]
 
 
 def _prepare(a: Assumptions, typed: Typed) -> Work[Risks]:

@@ -11,7 +11,7 @@ from kpension import InputError, values
 from kpension.errors import Problem
 from kpension.laboratory import OFFICIAL_TARGETS, Progress, Solution, Target, solve, valuation
 from kpension.laboratory.progress import reporting
-from kpension.language import ENGLISH, KOREAN, speaking, spoken
+from kpension.language import ENGLISH, KOREAN, korean, noted, speaking, spoken
 from kpension.projection import INPUTS, Assumptions, Projection, project
 from udfs.machinery.cells import Cell
 from workbook_templates.projection import analyses
@@ -84,8 +84,9 @@ class Solutions:
 
 def target_label(target: Target) -> str:
     """A target as it is typed, and in Korean."""
-    korean = {"no-deficit": "수지적자 미발생", "steady-ratio": "일정한 적립배율"}
-    return f"{target}  {korean.get(target.kind, f'적립배율 {target.ratio:g}배')}"
+    labels = {"no-deficit": noted("No deficit"), "steady-ratio": noted("A steady fund ratio")}
+    label = labels.get(target.kind, noted("A fund ratio of {ratio:g}"))
+    return f"{target}  {korean(label, ratio=target.ratio)}"
 
 
 def _prepare(a: Assumptions, typed: Typed) -> Work[Solutions]:
