@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, Generic, Protocol, TypeVar
 
 from kpension import InputError
 from kpension.errors import Problem
 from kpension.laboratory import Progress
-from kpension.language import tr
+from kpension.language import spoken, tr
 from kpension.projection import Assumptions
 from kpension.projection.inputs.declaration import Input
 from udfs.machinery.cells import Cell
@@ -28,6 +28,7 @@ from workbook_templates.projection.tables import (
 
 Typed = Mapping[str, Cell]
 """Settings as they were typed, by key."""
+_REMEMBERED = 2
 
 
 class Findings(Protocol):
@@ -53,6 +54,7 @@ class Study(Generic[Found]):
     analysis: Analysis
     defaults: Callable[[Assumptions], Typed]
     prepare: Callable[[Assumptions, Typed], Work[Found]]
+    _latest: dict[Hashable, Found] = field(default_factory=dict, compare=False, repr=False)
 
     def alone(self, assumptions: Assumptions, settings: Typed, progress: Progress | None) -> Found:
         """Without a workbook, with some settings in place of a new workbook's."""
@@ -70,7 +72,7 @@ class Study(Generic[Found]):
         try:
             typed = {key: entry.typed for key, entry in entries.items()}
             work = self.prepare(assumptions, self._earlier(reader) | typed)
-            found = None if faults else work(progress)
+            found = None if faults else self._found(work, assumptions, typed, progress)
         except InputError as error:
             raise WorkbookError(faults + faults_of(error.problems, entries)) from None
         if found is None:
@@ -107,6 +109,16 @@ class Study(Generic[Found]):
         if lacking := [k for k in settings if k not in entries and settings[k] != earlier[k]]:
             raise WorkbookError(Fault(None, key.rpartition(".")[2], tr(TOO_OLD)) for key in lacking)
         return [(entries[key].place(()), [[settings[key]]]) for key in settings if key in entries]
+
+    def _found(
+        self, work: Work[Found], a: Assumptions, typed: Typed, progress: Progress | None
+    ) -> Found:
+        """Explain, Verify and Prepare for email mostly ask for what has just been worked out."""
+        key = a.basis, a.fingerprint(), repr(typed), spoken()
+        self._latest[key] = self._latest.pop(key, None) or work(progress)
+        while len(self._latest) > _REMEMBERED:
+            del self._latest[next(iter(self._latest))]
+        return self._latest[key]
 
     def _earlier(self, reader: Reader) -> dict[str, Cell]:
         """What stands in for the settings that are newer than a workbook."""
