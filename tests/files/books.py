@@ -8,6 +8,7 @@ import openpyxl
 import xlsxwriter
 
 from udfs import NPS_BENEFIT
+from workbook_templates.xlsx import FileBook
 
 PENSION = float(NPS_BENEFIT(3_000_000, 20))
 ADDIN = r"file:///C:\Users\김연금\AppData\Roaming\Microsoft\AddIns\kpension.xlam"
@@ -144,4 +145,11 @@ def every_kind_of_call(path):
     patch(path, sheet, r"<f>SHARED0\(\)</f>", master)
     for row in (1, 2):
         patch(path, sheet, rf"<f>SHARED{row}\(\)</f>", '<f t="shared" si="0"/>')
+    return path
+
+
+def typed_over(path, area, value):
+    book = FileBook.open(path)
+    book.write(area, [[value]])
+    book.save_copy(path)
     return path

@@ -17,6 +17,21 @@ def table(tmp_path):
     return functools.partial(tables.table_in, tmp_path / "t.csv")
 
 
+@pytest.fixture
+def own(tmp_path):
+    return tmp_path / "own.xlsx"
+
+
+@pytest.fixture
+def sent(tmp_path):
+    return tmp_path / "sent.xlsx"
+
+
+@pytest.fixture
+def back(tmp_path):
+    return tmp_path / "back.xlsx"
+
+
 @pytest.fixture(scope="session")
 def template(tmp_path_factory):
     """A projection workbook that no test may change. Its slow analyses are marked as not run."""

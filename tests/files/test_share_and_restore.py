@@ -7,32 +7,10 @@ from tests.files import books
 from tests.files.books import PENSION
 from workbook_templates.book import Area
 from workbook_templates.email import note, rebind_formula, restore, share
-from workbook_templates.xlsx import FileBook
 
 CALL = "NPS_BENEFIT(3000000,20)"
 OTHER_BOOK = '<sheetNames><sheetName val="Data"/></sheetNames>'
 LISTINGS = {"[Content_Types].xml", "xl/_rels/workbook.xml.rels", "xl/workbook.xml"}
-
-
-@pytest.fixture
-def own(tmp_path):
-    return tmp_path / "own.xlsx"
-
-
-@pytest.fixture
-def sent(tmp_path):
-    return tmp_path / "sent.xlsx"
-
-
-@pytest.fixture
-def back(tmp_path):
-    return tmp_path / "back.xlsx"
-
-
-def edit(path, area, value):
-    book = FileBook.open(path)
-    book.write(area, [[value]])
-    book.save_copy(path)
 
 
 def everything_in(path):
@@ -83,8 +61,8 @@ def test_restoring_after_a_save_by_openpyxl(own, sent, back):
 
 def test_an_overwritten_cell_is_reported_and_kept(own, sent, back):
     share(books.every_kind_of_call(own), sent)
-    edit(sent, Area("Work", 0, 0), PENSION + 0.01)
-    edit(sent, Area("Work", 2, 1), None)
+    books.typed_over(sent, Area("Work", 0, 0), PENSION + 0.01)
+    books.typed_over(sent, Area("Work", 2, 1), None)
     first, second = restore(sent, back).warnings
     assert first.startswith(f"Work!A1 was overwritten (from {PENSION:,.0f} to {PENSION:,.0f}.01)")
     assert "with the rest of B1:B3. The formula was =NPS_BENEFIT(G1:G3,H1)" in second
@@ -95,7 +73,7 @@ def test_an_overwritten_cell_is_reported_and_kept(own, sent, back):
 
 def test_a_frozen_value_whose_input_was_edited_is_not_kept_as_a_result(own, sent, back):
     share(books.every_kind_of_call(own), sent)
-    edit(sent, Area("Kim's data", 0, 1), 30.0)
+    books.typed_over(sent, Area("Kim's data", 0, 1), 30.0)
     assert "afresh on opening: Work!A1." in restore(sent, back).lines()[2]
     assert books.stored(own).keys() - books.stored(back).keys() == {"Work!A1", "Work!A3"}
 
@@ -150,7 +128,8 @@ def test_a_spill_and_the_formulas_that_refer_to_it(own, sent, back):
     assert books.formulas(back) == books.formulas(own)
     assert books.names(back) == books.names(own)
     assert b'<c r="B1" cm="1">' in books.parts(back)["xl/worksheets/sheet1.xml"]
-    assert books.parts(back)["xl/metadata1.xml"] == books.parts(own)["xl/metadata.xml"]
+    theirs = books.parts(own)["xl/metadata.xml"].splitlines()  # on Windows, with its line ends
+    assert books.parts(back)["xl/metadata1.xml"].splitlines() == theirs
 
 
 def test_table_columns_rules_and_charted_names_lose_their_calls_and_regain_them(own, sent, back):

@@ -14,27 +14,12 @@ from workbook_templates.book import Area
 from workbook_templates.email import freezing, share, verify
 from workbook_templates.email.calculating import batching, grid
 from workbook_templates.email.mismatches import same_value
+from workbook_templates.email.trust import Rerun
+from workbook_templates.projection import says_the_same
 from workbook_templates.xlsx import FileBook
 
 CALL = "NPS_BENEFIT(3000000,20)"
 FOLLOWS = "The results follow"
-
-
-@pytest.fixture
-def own(tmp_path):
-    return tmp_path / "own.xlsx"
-
-
-@pytest.fixture
-def sent(tmp_path):
-    return tmp_path / "sent.xlsx"
-
-
-def typed(path, area, value):
-    book = FileBook.open(path)
-    book.write(area, [[value]])
-    book.save_copy(path)
-    return path
 
 
 def test_every_kind_of_call_is_checked_live_and_frozen(own, sent):
@@ -58,7 +43,7 @@ def test_a_wrong_stored_result_is_found_wherever_it_is(kpension, own, address):
 
 def test_a_frozen_cell_that_was_typed_over_fails(kpension, own, sent):
     share(books.every_kind_of_call(own), sent)
-    said = kpension("verify", typed(sent, Area("Work", 1, 0), 9_999_999.0), status=1)
+    said = kpension("verify", books.typed_over(sent, Area("Work", 1, 0), 9_999_999.0), status=1)
     assert "Work!A2 was overwritten" in said
     assert FOLLOWS not in said
 
@@ -100,7 +85,10 @@ def test_a_frozen_formula_that_cannot_be_checked_fails_once_its_inputs_are_edite
     cells = {"S!A1": ("=THEIRS(NPS_BENEFIT(B1,20))", 5), "S!B1": 3e6}
     share(books.write_book(own, cells), sent)
     assert verify(sent).follows
-    assert "inputs of S!A1 were edited" in verify(typed(sent, Area("S", 0, 1), 4e6)).faults[0]
+    assert (
+        "inputs of S!A1 were edited"
+        in verify(books.typed_over(sent, Area("S", 0, 1), 4e6)).faults[0]
+    )
 
 
 def test_a_copy_without_its_note_is_not_vouched_for(own, sent):
@@ -125,6 +113,22 @@ def test_the_last_of_many_formulas_is_checked(own):
             sheet.write_formula(row, 0, f"=NPS_BENEFIT({income},20)", None, pension)
     verdict = verify(own)
     assert (verdict.checked, [str(m.cell) for m in verdict.mismatches]) == (2_100, ["S!A2100"])
+
+
+@pytest.mark.parametrize(
+    ("stored", "fresh", "agrees"),
+    [(1e11 + 500, 1e11, True), (1e11 + 5e3, 1e11, False), (2072.0, 2071.0, False)],
+)
+def test_a_result_near_zero_is_allowed_the_last_digits_of_its_column(own, stored, fresh, agrees):
+    book, run = FileBook.open(books.write_book(own, {"S!A1": 3e15, "S!A2": stored})), Rerun()
+    run.compare(book, [(Area("S", 0, 0, 2, 1), [[3e15], [fresh]])])
+    assert (not run.mismatches) == agrees
+
+
+def test_a_reworded_translation_is_no_wrong_result():
+    assert says_the_same("Men 남자 2026", "Men 남성 2026")
+    assert not says_the_same("Men 남성 2027", "Men 남성 2026")
+    assert not says_the_same("2007년 안", "2007년 법")
 
 
 def test_calls_made_together_give_what_each_gives_alone():

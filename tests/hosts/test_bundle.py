@@ -93,5 +93,5 @@ def test_on_windows_the_user_is_given_the_folder_by_name_before_it_is_filled(tmp
     monkeypatch.setattr(installer.venv, "create", lambda *_, **__: steps.append("filled"))
     assert installer.main([]) == 0
     folder = str(environment_folder(variables))
-    grant = ["C:/Windows/System32/icacls.exe", folder, "/grant", "PC\\홍 길동:(OI)(CI)F"]
+    grant = [str(Path("C:/Windows/System32/icacls.exe")), folder, "/grant", "PC\\홍 길동:(OI)(CI)F"]
     assert steps[:2] == [grant, "filled"]

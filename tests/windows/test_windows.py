@@ -246,14 +246,14 @@ OPENS = {"new_workbook": "Summary!", "function_help": "Functions!", "calculator"
 SAYS = {"prepare_for_email": "연금 추계-for-email.xlsx", "self_test": "checks passed"}
 # Those that write go first, or Refresh all would leave them nothing to change.
 PRESSED = [name for name in dict.fromkeys([*WRITES, *BUTTONS]) if name != "cancel"]
-# The model calculates a cell only when it is read, so it saves these without their results.
-NOT_READ = "Warning: Results were never calculated, so kpension calculated them for this copy: Mem"
 
 
 @pytest.mark.parametrize("button", PRESSED)
 def test_each_button(excel, dll, reformed, button):
     """One that is not named above may refuse, but must reach Python and not break."""
     before = button in WRITES and excel.read(WRITES[button])
+    if button == "prepare_for_email":
+        excel.read("kp_member_figures")  # the model calculates a cell only when it is read
     excel.requests.clear()
     excel.calls.clear()
     messages, problems, (front, cell) = press_on(excel, button)
@@ -262,7 +262,7 @@ def test_each_button(excel, dll, reformed, button):
     assert not re.search("kpension failed|did not answer|is old", str(problems))
     assert excel.settings() == [True, True]
     if button in (*WRITES, *OPENS, *SAYS, "verify", "restore_formulas"):
-        assert [p for p in problems if p.count("Warning") != 1 or NOT_READ not in p] == []
+        assert problems == []
     if button in WRITES:
         assert excel.read(WRITES[button]) != before
     if button in OPENS:

@@ -13,8 +13,8 @@ _STAMP = (  # not translated
     "page. -->"
 )
 _OPENING = noted(
-    "`kpension new --template calculators` gives a workbook in which each of these rebuilds a "
-    "published table. [The method](member-method.md) has the formulas and the readings of the law."
+    "`kpension new --template calculators` gives a workbook in which these rebuild "
+    "published tables. [The method](member-method.md) has the formulas and the readings of the law."
 )
 _RULES = (
     noted("Money is won, and incomes and pensions are monthly. Rates are fractions: 0.09, or 9%."),

@@ -5,11 +5,11 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import filterfalse
 
 from kpension import __version__
 from kpension.laboratory import Progress
 from kpension.language import tr
+from udfs.machinery.cells import Cell
 from workbook_templates.book import Book
 from workbook_templates.email.mismatches import Mismatch, mismatches
 from workbook_templates.email.report import shown
@@ -32,6 +32,8 @@ from workbook_templates.projection.tables import Write
 from workbook_templates.xlsx import FileBook
 from workbook_templates.xlsx.sheet import Formula
 
+_NEAR_ZERO, _OF_LARGEST = 1e-6, 1e-12
+
 
 @dataclass
 class Rerun:
@@ -50,7 +52,21 @@ class Rerun:
     def compare(self, book: Book, figures: Iterable[Write]) -> None:
         for area, block in figures:
             self.checked += sum(cell is not None for row in block for cell in row)
-            self.mismatches += filterfalse(_is_reworded, mismatches(area, book.read(area), block))
+            for mismatch in mismatches(area, book.read(area), block):
+                column = (row[mismatch.cell.column - area.column] for row in block)
+                if not (_is_reworded(mismatch) or _is_near_zero(mismatch, column)):
+                    self.mismatches.append(mismatch)
+
+
+def _is_near_zero(mismatch: Mismatch, column: Iterable[Cell]) -> bool:
+    """A fund that is all but used up keeps the last digits' error of its larger years."""
+    stored, fresh = mismatch.stored, mismatch.rerun
+    if not (isinstance(stored, float) and isinstance(fresh, float)):
+        return False
+    gap = abs(stored - fresh)
+    return gap <= _NEAR_ZERO * abs(fresh) and any(
+        isinstance(cell, float) and gap <= _OF_LARGEST * abs(cell) for cell in column
+    )
 
 
 def _is_reworded(mismatch: Mismatch) -> bool:
