@@ -10,12 +10,12 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from kpension.laboratory.progress import Progress, reporting
 from kpension.projection import Assumptions
@@ -43,12 +43,12 @@ def flows_of_paths(
     own, *others = (
         paths[n * len(paths) // count : (n + 1) * len(paths) // count] for n in range(count)
     )
-    with ThreadPoolExecutor(count) as waiting, ExitStack() as running:
-        answers = [waiting.submit(_answer, _started(running), a, share) for share in others]
+    with ExitStack() as running:
+        answers = [_started(running, a, share) for share in others]
         flows = list(_flows(a, own, progress))
         for share, answer in zip(others, answers, strict=True):
             # A share that failed is run here, where an error in its inputs can be raised.
-            flows += answer.result() or _flows(a, share, progress and (lambda _: progress(1)))
+            flows += answer() or _flows(a, share, progress and (lambda _: progress(1)))
     return flows
 
 
@@ -75,28 +75,35 @@ def _flows(
         yield flows_of(shocked, scheme_of(shocked, frame))
 
 
-def _started(running: ExitStack) -> subprocess.Popen[bytes] | None:
-    """A process that ends with `running`, as when the job is cancelled; `None` if none starts."""
+def _started(
+    running: ExitStack, a: Assumptions, paths: Sequence[Shocks]
+) -> Callable[[], list[Table]]:
+    """Starts a process that ends with `running`, as when the job is cancelled; gives its answer.
+
+    It is spoken to through files. On Windows an environment's Python starts another, which may
+    keep a pipe open when the first is killed.
+    """
     with suppress(OSError):
+        asked, answered = (running.enter_context(tempfile.TemporaryFile()) for _ in range(2))  # noqa: SIM115
+        asked.write(pickle.dumps(sys.path) + pickle.dumps((a, paths)))
+        asked.seek(0)
         process = subprocess.Popen(
             [sys.executable, "-I", "-c", _SERVE],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
+            stdin=asked,
+            stdout=answered,
             stderr=subprocess.DEVNULL,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
+        running.callback(process.wait)
         running.callback(process.kill)
-        return process
-    return None
+        return lambda: _answer(process, answered)
+    return list
 
 
-def _answer(
-    process: subprocess.Popen[bytes] | None, a: Assumptions, paths: Sequence[Shocks]
-) -> list[Table]:
+def _answer(process: subprocess.Popen[bytes], answered: IO[bytes]) -> list[Table]:
     """Empty if the process failed."""
-    if process is None:
-        return []
-    printed, _ = process.communicate(pickle.dumps(sys.path) + pickle.dumps((a, paths)))
+    process.wait()
+    answered.seek(0)
     with suppress(pickle.UnpicklingError, EOFError):
-        return pickle.loads(printed)
+        return pickle.load(answered)
     return []

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import pytest
 import xlsxwriter
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -124,6 +124,7 @@ def test_any_formula_is_worked_out_or_named(folder, seed):
 
 @FUZZING
 @given(SEEDS)
+@example(seed=60810)  # leaves the note as the only sheet
 def test_any_workbook_is_read_or_refused(folder, seed):
     chance = random.Random(seed)
     source = folder / f"{chance.choice(['table', 'calls'])}{chance.choice(['', '-sent'])}.xlsx"

@@ -49,12 +49,14 @@ def free_name(workbook: Workbook, name: str) -> str:
 
 
 def remove_sheet(workbook: Workbook, name: str) -> None:
-    """Delete a sheet as Excel does: references to it become #REF!."""
+    """Delete a sheet as Excel does: references to it become #REF!, and an only sheet stays."""
 
     def broken(token: Token) -> Token | str:
         return "#REF!" if token.sheet.casefold() == name.casefold() else token
 
     tabs = workbook.tabs()
+    if len(tabs) == 1:
+        return
     index = [tab.get("name") for tab in tabs].index(name)
     workbook.package.remove(workbook.part, workbook.worksheets()[name])
     for defined in workbook.defined_names():
