@@ -9,6 +9,7 @@ import pytest
 from kpension import bases
 from kpension.projection import HEADLINES, INPUTS, SERIES, project
 from tests.support.tables import cell, column, named
+from workbook_templates.email.mismatches import same_value
 from workbook_templates.projection import layout, read_assumptions
 from workbook_templates.projection.analyses import ANALYSES, RECORD
 from workbook_templates.projection.drawing import draw
@@ -24,12 +25,15 @@ def without_values(data):
     with zipfile.ZipFile(io.BytesIO(data)) as package:
         parts = (name for name in package.namelist() if not name.startswith("docProps"))
         stamps = rb"\d{4}-\d\d-\d\d \d\d:\d\d [+-]\d{4}"
-        return {n: re.sub(rb"<(c:)?v>[^<]*<|" + stamps, b"", package.read(n)) for n in parts}
+        numbers = rb"<(c:)?v>[^<]*<|<t>[-+.e\d ]{256,}<|"
+        return {n: re.sub(numbers + stamps, b"", package.read(n)) for n in parts}
 
 
 def same(old, new):
     if isinstance(old, float) and isinstance(new, float):
         return math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-6)
+    if isinstance(old, str) and isinstance(new, str) and old != new:
+        return same_value(old, new, 1e-6)  # a figure by age is a text of numbers
     return old == new != UNCALCULATED
 
 
