@@ -212,6 +212,7 @@ def reformed(windows, excel, documents):
     projection.new_workbook(path)
     layout = FileBook.open(path)
     excel.do(f'Workbooks.Open "{path}"')
+    assert excel.opened() == []
     for key, value in (("contribution_rate", REFORM), ("fund_return_shift", 0.005)):
         excel.write(projection.input_cell(layout, key), value)
     return layout
