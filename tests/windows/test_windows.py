@@ -253,8 +253,6 @@ PRESSED = [name for name in dict.fromkeys([*WRITES, *BUTTONS]) if name != "cance
 def test_each_button(excel, dll, reformed, button):
     """One that is not named above may refuse, but must reach Python and not break."""
     before = button in WRITES and excel.read(WRITES[button])
-    if button == "prepare_for_email":
-        excel.read("kp_member_figures")  # the model calculates a cell only when it is read
     excel.requests.clear()
     excel.calls.clear()
     messages, problems, (front, cell) = press_on(excel, button)

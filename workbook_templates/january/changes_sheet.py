@@ -21,7 +21,7 @@ def add_changes(
     workbook: Workbook, sentences: Callable[[], list[str]], comparison: Comparison
 ) -> None:
     page = _Page(NewSheet(workbook, both("Changes")))
-    page.heading([both("Changes", "  ")], size=14)
+    page.heading([both("Changes", "  ")])
     english, in_korean = _in_both(sentences)
     page.rows([line] for line in (*english, "", *in_korean))
 
@@ -56,9 +56,9 @@ class _Page:
     def __init__(self, sheet: NewSheet) -> None:
         self.sheet, self._row = sheet, -1
 
-    def heading(self, texts: Sequence[str], size: int = 10) -> None:
+    def heading(self, texts: Sequence[str]) -> None:
         for column, text in enumerate(texts):
-            self.sheet.heading(self._row + 1, column, text, size)
+            self.sheet.heading(self._row + 1, column, text, size=10)
         self._row += 2
 
     def rows(self, rows: Iterable[Sequence[str]]) -> None:

@@ -15,6 +15,7 @@ from .undoing import Change, Kept
 
 SPREADSHEET = "com.sun.star.sheet.SpreadsheetDocument"
 _AS_THE_USER_HAS_SET = 3  # com.sun.star.document.MacroExecMode.USE_CONFIG
+_ERRORS = 4  # com.sun.star.sheet.FormulaResult.ERROR
 _CALL = re.compile(r"_\w+\(")
 """Every function of ours has an underscore."""
 _QUALIFIED_CALL = re.compile(r"(!|_xludf\.)[\w.]+\(", re.IGNORECASE)
@@ -50,10 +51,12 @@ def wake_charts(document: Any) -> None:
     Calc does so only when they come into view. Until then they pass on no change, and a chart
     that depends on them keeps the file's figures whatever is typed.
     """
-    has_charts = any(sheet.Charts.Count for sheet in document.Sheets)
-    if has_charts and any(_CALL.search(text) for *_, text in formulas_of(document)):
-        was_modified = document.isModified()
-        document.calculate()
+    if any(sheet.Charts.Count for sheet in document.Sheets):
+        was_modified, latest = document.isModified(), None
+        for cells, _, _, text in formulas_of(document):
+            if cells is not latest and _CALL.search(text):
+                latest = cells
+                cells.queryFormulaCells(_ERRORS)  # to tell which are, Calc calculates them
         document.setModified(was_modified)
 
 
