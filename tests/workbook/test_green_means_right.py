@@ -82,6 +82,16 @@ def test_undo_takes_back_a_whole_run_and_redo_brings_it_again(document, book):
     assert not wrong_cells(Live(document), run_projection(Live(document)).figures)
 
 
+def test_a_check_still_works_when_calc_has_saved_it_as_a_plain_formula(spare, tmp_path):
+    spare.execute('document.Sheets.getByName("Fertility").Rows.removeByIndex(34, 1)')
+    undo(spare)
+    with spare.office.open(spare.save(tmp_path / "saved.xlsx")) as document:
+        document.recalculate()
+        assert document.value(BAND).startswith("OK")
+        document.write("Fertility!D40", 0.01)
+        assert document.value(BAND).startswith("Inputs have changed")
+
+
 def test_any_result_that_is_typed_over_turns_the_band_red(document, book):
     depletion = cell(book, layout.HEADLINE_YEARS, 1, "depletion_year")
     fund = cell(book, layout.RESULTS, 20, "fund")

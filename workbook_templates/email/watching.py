@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from kpension.language import both, noted
 from udfs.machinery.cells import CellError
 from workbook_templates.book import Area
-from workbook_templates.projection.copies import differing
+from workbook_templates.projection.copies import as_array, differing
 from workbook_templates.projection.tables import UNWATCHED
 from workbook_templates.xlsx.addresses import Bounds, positions, reference
 from workbook_templates.xlsx.new_sheets import NewSheet
@@ -136,7 +136,7 @@ class Watch:
                 checks.append(f"COUNTA({reference(area)}){known}")
         column = Area(self.sheet.name, self._top, 0, max(len(checks), 1))
         for row, check in enumerate(checks, column.row):
-            self.sheet.array_formula(row, 0, f"IFERROR({check},1)", 0.0)
+            self.sheet.array_formula(row, 0, as_array(f"IFERROR({check},1)"), 0.0)
         self._top = max(bottom, column.row + column.height)
         return column
 

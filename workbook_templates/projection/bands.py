@@ -19,7 +19,7 @@ from workbook_templates.projection.analyses import (
     UNRECONCILED,
     Analysis,
 )
-from workbook_templates.projection.copies import Copy
+from workbook_templates.projection.copies import Copy, as_array
 from workbook_templates.projection.freshness import (
     ASSUMPTIONS,
     CHECKS,
@@ -78,20 +78,20 @@ def input_check(copy: Copy, table: Table, headings: str = "") -> str:
         searched = f"INDEX({headings},1,1):INDEX({headings},1,{HEADINGS_SEARCHED})"
         years = "SUM(--ISNUMBER(-LEFT({},1)))".format
         changes += f"+ABS({years(searched)}-{years(f'INDEX({table.name},1,0)')})"
-    return f"=IFERROR(SIGN({changes}),1)"
+    return "=" + as_array(f"IFERROR(SIGN({changes}),1)")
 
 
 def result_check(copy: Copy, table: Table) -> str:
     """The array formula of a table of results. One that was deleted shows no wrong figure."""
     changed = f"IFERROR(SIGN({copy.differs_formula(table)}),1)"
     if table is layout.RESULTS:
-        return f"={changed}"
+        return "=" + as_array(changed)
     if table is layout.MEMBER:
         figures = layout.MEMBER_FIGURES_NAME
         typed = f"SUM(ISNUMBER({figures})*(1-_xlfn.ISFORMULA({figures})))"
         changed = f"IF(IFERROR({typed},0)=0,0,{changed})"
     deleted = f"IFERROR(ERROR.TYPE(ROWS({table.name})),0)={_DELETED_RANGE}"
-    return f"=IF({deleted},0,{changed})"
+    return "=" + as_array(f"IF({deleted},0,{changed})")
 
 
 def status_formula(

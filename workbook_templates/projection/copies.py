@@ -114,6 +114,11 @@ class Copy:
         return reader.book.read(area)
 
 
+def as_array(formula: str) -> str:
+    """After an Undo, LibreOffice may save an array formula as a plain one, which reads one cell."""
+    return f"SUMPRODUCT({formula})"
+
+
 def differing(now: str, then: str) -> str:
     """Part of an array formula: above 0 if the cells of a range differ from their copy."""
     # A sum of ways to differ, since LibreOffice works through an IF one cell at a time.
