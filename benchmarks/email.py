@@ -23,6 +23,7 @@ from workbook_templates.email.freezing import MOST_FORMULAS
 
 _GIGABYTE = 2**30
 _FEWER, _MORE, _MOST_GROWTH = 5_000, 20_000, 6
+_PEER = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
 _SHEET = "xl/worksheets/sheet1.xml"
 
 # The formulas of row {n}, whose neighbours are {up} and {down}; column A holds incomes.
@@ -92,11 +93,14 @@ def _at_the_limit(folder: Path, shape: str, formulas: tuple[str, ...]) -> Iterat
         ("verify", sent),
         ("restore", sent, "--out", folder / "back.xlsx"),
     )
+    start = time.perf_counter()
+    subprocess.run([sys.executable, "-c", _PEER, own, folder / "peer.xlsx"], check=True)
+    peer = f"openpyxl loads and saves it in {shown(time.perf_counter() - start)}"
     for command in commands:
         cost = capped(*command)
         is_met = not cost.status and cost.seconds <= 30 and cost.memory <= _GIGABYTE
         job = f"{command[0]} {MOST_FORMULAS:,} formulas {shape}, under a 2 GB cap"
-        yield Row(job, _described(cost), "", "30 s and 1 GB", is_met)
+        yield Row(job, _described(cost), peer, "30 s and 1 GB", is_met)
 
 
 def _past_the_limit(folder: Path) -> Row:
