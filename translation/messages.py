@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from kpension import figures
+from kpension import bases, figures
 from kpension.values import UNITS
 
 ROOT = Path(__file__).parents[1]
@@ -18,7 +18,8 @@ PACKAGES = ("kpension", "udfs", "workbook_templates", "addin")
 Message = str | tuple[str, str]
 """A text, or its singular and plural."""
 
-_OUTLOOKS = ROOT / "kpension" / "bases" / "data" / "published" / "outlooks.csv"
+_PUBLISHED = ROOT / "kpension" / "bases" / "data" / "published"
+_OUTLOOKS = _PUBLISHED / "outlooks.csv"
 _MARKERS = {"tr", "korean", "both", "pair", "noted"}
 _KEYWORDS = {"help", "source"}
 """Arguments of these names are always shown to users, so they need no mark."""
@@ -36,14 +37,16 @@ def sources() -> list[Path]:
     """The files that hold texts."""
     found = [path for package in PACKAGES for path in (ROOT / package).rglob("*.py")]
     found += [*(ROOT / "kpension").rglob("*.toml"), _OUTLOOKS]
+    found += (_PUBLISHED / f"{name}.csv" for name in bases.NAMES)
     return sorted(found, key=Path.as_posix)
 
 
 def messages_in(path: Path) -> Iterator[Message]:
     text = path.read_text(encoding="utf-8")
-    if path == _OUTLOOKS:
+    if path.parent == _PUBLISHED:
+        yield bases.credit(path.stem)
         for row in figures.rows(path.relative_to(ROOT / "kpension").as_posix()):
-            yield from (row["publisher"], row["scenario"])
+            yield from (row["publisher"], row["scenario"]) if path == _OUTLOOKS else ()
         return
     if path.suffix == ".toml":
         yield from _in_table(tomllib.loads(text))

@@ -66,12 +66,8 @@ def _levers(canvas: Canvas) -> int:
     look, sheet = canvas.look, canvas.sheet("Summary")
     look.section(sheet, _SECTION, _LABEL, _AS_RUN, both("Main levers", "  "))
     small = look("section", font_size=9, bold=False)
-    sheet.write(
-        _SECTION,
-        _VALUE,
-        f"Change {korean('Your change')}",
-        look("section", "right", font_size=9, bold=False),
-    )
+    change = f"Change {korean('Your change')}"
+    sheet.write(_SECTION, _VALUE, change, look("section", "right", font_size=9, bold=False))
     sheet.write(_SECTION, _AS_RUN, labelled(layout.LEVERS_AS_RUN.columns["as_run"], " "), small)
     rows: dict[Key, int] = {key: row for row, key in enumerate(layout.MAIN_LEVERS, _FIRST)}
     for key, row in zip(layout.MAIN_LEVERS, rows.values(), strict=True):
