@@ -17,6 +17,7 @@ MONTH_NAMES = (
 )
 
 _RAISED = "[²³¹⁰-⁹₀-₉①-⑳]"
+_NUMERAL = re.compile(rf"\d|[십백천만억조]{_RAISED}|{_RAISED}[십백천만억조]")
 _LONGEST_TEXT = 2_000
 _PLAIN_MARKS = str.maketrans("\u2212\u2010\u223c\u301c", "--~~", "\u200b\u200e\u200f\u2060\ufeff")
 # 1 and 2 are the codes of Statistics Korea and of ISO 5218.
@@ -55,8 +56,9 @@ def text(value: object) -> str:
             )
         )
     if not plain.isascii():
-        # A raised or circled digit would otherwise join the number beside it.
-        plain = re.sub(rf"(?<=[\d.])(?={_RAISED})|(?<={_RAISED})(?=[\d.,])", "^", plain)
+        # A raised or circled digit would otherwise join the number, or pass for its month.
+        if _NUMERAL.search(plain):
+            plain = re.sub(rf"(?<=[\d.])(?={_RAISED})|(?={_RAISED}(?!{_RAISED}*[)⁾]))", "^", plain)
         plain = unicodedata.normalize("NFKC", plain).translate(_PLAIN_MARKS)
     return " ".join(plain.split()).lower()
 

@@ -104,6 +104,9 @@ def test_a_typed_unit_is_converted(typed, unit, number):
         ("300~400만원", "won"),
         ("$3,000", "won"),
         ("3000000¹", "won"),
+        ("300 ¹²³", "won"),
+        ("① 500", "won"),
+        ("삼백²만원", "won"),
         ("△-100", "won"),
     ],
 )
