@@ -85,8 +85,7 @@ class Calls:
             else:
                 blocks.append(None if argument is None else [[argument]])
         # A row and a column give a result for each pair, and too many give one error.
-        if height * width > 1:
-            self._grid.spend(min(height * width, MOST_CELLS), _EFFORT)
+        self._grid.spend(min(height * width, MOST_CELLS), _EFFORT)
         return blocks
 
     def _called(self, name: str, blocks: list[Block | None]) -> Value:
