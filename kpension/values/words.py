@@ -58,7 +58,8 @@ def text(value: object) -> str:
     if not plain.isascii():
         # A raised or circled digit would otherwise join the number, or pass for its month.
         if _NUMERAL.search(plain):
-            plain = re.sub(rf"(?<=[\d.])(?={_RAISED})|(?={_RAISED}(?!{_RAISED}*[)⁾]))", "^", plain)
+            footnote = rf"{_RAISED}*{'⁾' if '(' in plain else '[)⁾]'}"
+            plain = re.sub(rf"(?<=[\d.])(?={_RAISED})|(?={_RAISED}(?!{footnote}))", "^", plain)
         plain = unicodedata.normalize("NFKC", plain).translate(_PLAIN_MARKS)
     return " ".join(plain.split()).lower()
 

@@ -107,6 +107,8 @@ def test_a_typed_unit_is_converted(typed, unit, number):
         ("300 ¹²³", "won"),
         ("① 500", "won"),
         ("삼백²만원", "won"),
+        ("(3백²)", "won"),
+        ("(300 ¹²³)", "won"),
         ("△-100", "won"),
     ],
 )
